@@ -1,0 +1,37 @@
+import type { Codec } from "./codec.js";
+
+export type BodyFormat = "json" | "form" | "multipart" | "text" | "bytes" | "stream";
+
+/**
+ * What a filter tests, as plain data for tools to read. A `schema` or `verify` is opaque: only its
+ * identity means anything.
+ */
+export type FilterDescription =
+  /** `query.X`, `header.X`, `cookie.X`. An empty value is absent; `optional` also stands for a default. */
+  | {
+      readonly kind: "value";
+      readonly source: "query" | "header" | "cookie";
+      readonly name: string;
+      readonly codec: Codec;
+      readonly optional: boolean;
+      readonly list: boolean;
+    }
+  | { readonly kind: "query-schema"; readonly schema: unknown }
+  /** The name is in lower case. */
+  | { readonly kind: "header-is"; readonly name: string; readonly value: string }
+  | { readonly kind: "host"; readonly name: string }
+  | { readonly kind: "accepts" | "content-type"; readonly type: string }
+  | {
+      readonly kind: "body";
+      readonly format: BodyFormat;
+      readonly schema: unknown;
+      readonly options: Readonly<Record<string, number | undefined>>;
+    }
+  | { readonly kind: "auth"; readonly scheme: "bearer" | "basic"; readonly verify: unknown }
+  /** It gives a value and refuses no request, as a setting does. */
+  | { readonly kind: "always"; readonly name: string }
+  /** It runs a function that tools cannot see into. `chain` and `refine` are an `and` with one of these. */
+  | { readonly kind: "custom" }
+  | { readonly kind: "and" | "or"; readonly left: FilterDescription; readonly right: FilterDescription }
+  /** The rejection of a `required` filter passes unchanged through every combinator around it. */
+  | { readonly kind: "not" | "map" | "recover" | "required"; readonly inner: FilterDescription };

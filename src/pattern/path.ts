@@ -1,0 +1,70 @@
+import { extract, setOwn, type Values } from "./extract.js";
+import { flatten } from "./flatten.js";
+import { capturesOf, type Part, restOf } from "./part.js";
+import { MATCHER, type Protocol } from "./protocol.js";
+import { CONSUMED, Path, segmentsIn } from "./subject.js";
+import type { CheckedParts, ExtentOf, PathArgument, PathPattern, ValuesOfParts } from "./types.js";
+
+/** How many segments stand before the `rest` of these parts; -1 without one. */
+export const consumedBy = (parts: readonly Part[]): number => (restOf(parts) ? parts.length - 1 : -1);
+
+export class Parts {
+  declare readonly kind: "path";
+  declare readonly written: readonly unknown[];
+  declare flat: readonly Part[] | undefined;
+
+  constructor(written: readonly unknown[]) {
+    this.kind = "path";
+    this.written = written;
+    this.flat = undefined;
+  }
+
+  /** Flattened and checked on first use: an inline `match` builds every pattern for every request. */
+  get parts(): readonly Part[] {
+    this.flat ??= flatten(this.written);
+    return this.flat;
+  }
+
+  /** The values that this pattern takes from `segments`, or `undefined` if it does not match. */
+  read(segments: readonly string[]): Values | undefined {
+    return this.excludes(segments) ? undefined : extract(this.parts, segments);
+  }
+
+  /** A quick test on the arguments as written, which spares nearly every wrong case its flattening. */
+  excludes(segments: readonly string[]): boolean {
+    const written = this.written;
+    for (let index = 0; index < written.length; index++) {
+      const part = written[index] as Part | undefined;
+      if (typeof part === "string") {
+        if (index >= segments.length || part !== segments[index]) return true;
+      } else if (part?.kind !== "param") return false;
+    }
+    return written.length !== segments.length;
+  }
+
+  [MATCHER](): Protocol {
+    return {
+      getSelectionKeys: () => capturesOf(this.parts).map(({ name }) => name || "args"),
+      match: (subject) => {
+        const selections = subject instanceof Path && this.read(segmentsIn(subject));
+        if (!selections) return { matched: false };
+        subject[CONSUMED] = consumedBy(this.parts);
+        // `isMatching` narrows the request's path to one with these values, so it must have them.
+        for (const name of Object.keys(selections)) setOwn(subject as never, name, selections[name]);
+        return { matched: true, selections };
+      },
+    };
+  }
+}
+
+/**
+ * A pattern for the path of a request: one part for each segment. `path()` is `/`, a string is a literal
+ * in decoded form, and another path may be a part.
+ * @example path("cars", param.int("carId"), "photos", rest("names"))
+ */
+export function path<const Written extends readonly PathArgument[]>(
+  ...parts: CheckedParts<Written> extends true ? Written : Extract<CheckedParts<Written>, unknown[]>
+): PathPattern<ValuesOfParts<Written[number]>, ExtentOf<Written>>;
+export function path(...parts: readonly unknown[]): unknown {
+  return new Parts(parts);
+}

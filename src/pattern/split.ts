@@ -1,0 +1,55 @@
+import { type Codec, REFUSED } from "./codec.js";
+import type { Param } from "./part.js";
+
+const stickyShapes = new WeakMap<Codec, RegExp>();
+
+/** How far a param could reach from `start`. A built-in shape matches greedily, so its match is the limit. */
+const reach = (codec: Codec, text: string, start: number): number => {
+  if (codec.values) return start + Math.max(0, ...codec.values.map((value) => value.length));
+  if (!codec.shape || codec.type === "regex") return text.length;
+  let sticky = stickyShapes.get(codec);
+  if (!sticky) {
+    sticky = new RegExp(codec.shape.source, "y");
+    stickyShapes.set(codec, sticky);
+  }
+  sticky.lastIndex = start;
+  return sticky.test(text) ? sticky.lastIndex : start;
+};
+
+/** The values of a `segment(...)`'s params in `text`, earlier params taking the most; or `undefined`. */
+export const splitSegment = (pieces: readonly (string | Param)[], text: string): unknown[] | undefined => {
+  // below[i][at] points under `at` once pieces i... are known not to fit from there. Following the
+  // pointers skips every failed start, which keeps a hostile segment from costing quadratic time.
+  const below: Int32Array[] = [];
+  const untried = (index: number, from: number): number => {
+    const skips = below[index];
+    if (!skips) return from;
+    let at = from;
+    while (at > 0 && skips[at]) at -= skips[at] as number;
+    if (at < from) skips[from] = from - at;
+    return at;
+  };
+
+  const splitFrom = (index: number, start: number): unknown[] | undefined => {
+    const piece = pieces[index];
+    if (piece === undefined) return start === text.length ? [] : undefined;
+    if (typeof piece === "string") {
+      return text.startsWith(piece, start) ? splitFrom(index + 1, start + piece.length) : undefined;
+    }
+    const next = index + 1;
+    const limit = Math.min(text.length, reach(piece.codec, text, start));
+    for (let end = untried(next, limit); end > start; end = untried(next, end - 1)) {
+      const later = splitFrom(next, end);
+      if (later) {
+        const value = piece.codec.parse(text.slice(start, end));
+        if (value !== REFUSED) return [value, ...later];
+      } else {
+        below[next] ??= new Int32Array(text.length + 1);
+        below[next][end] = 1;
+      }
+    }
+    return undefined;
+  };
+
+  return text === "" ? undefined : splitFrom(0, 0);
+};
