@@ -9,6 +9,11 @@ export interface MethodPattern<Name extends string = string>
   readonly names: readonly string[] | undefined;
 }
 
+/** The type of `ANY`, which `.exhaustive()` must tell from a `method(name)` whose name is not known. */
+export interface AnyMethod extends MethodPattern {
+  readonly names: undefined;
+}
+
 /** The methods that have a pattern of their own, in the order of an `Allow` header. */
 export const STANDARD_METHODS: readonly string[] = [
   "GET",
@@ -90,4 +95,4 @@ export const OPTIONS: MethodPattern<"OPTIONS"> = patternOf(["OPTIONS"]);
 /** The TRACE method. @example [TRACE, path("echo")] */
 export const TRACE: MethodPattern<"TRACE"> = patternOf(["TRACE"]);
 /** Every method. @example [ANY, path("orgs", rest())] */
-export const ANY: MethodPattern<string> = patternOf(undefined);
+export const ANY: AnyMethod = patternOf(undefined) as AnyMethod;

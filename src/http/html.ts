@@ -1,0 +1,48 @@
+import { Answer } from "./answer.js";
+
+/** Markup that is safe to send or to put inside other markup. */
+class Markup extends Answer {}
+
+const markup = (body: string): Answer => new Markup(200, ["content-type", "text/html; charset=utf-8"], body);
+
+const ENTITIES: Readonly<Record<string, string>> = {
+  "&": "&amp;",
+  "<": "&lt;",
+  ">": "&gt;",
+  '"': "&quot;",
+  "'": "&#39;",
+};
+
+const render = (value: unknown): string => {
+  if (value instanceof Markup) return value.body as string;
+  if (Array.isArray(value)) return value.map(render).join("");
+  if (value === undefined || value === null || value === false) return "";
+  if (value instanceof Promise) throw new TypeError("html`...` was given a promise: await it first");
+  return String(value).replace(/[&<>"']/g, (char) => ENTITIES[char] as string);
+};
+
+interface HtmlTag {
+  (strings: TemplateStringsArray, ...values: readonly unknown[]): Answer;
+  /** Markup that you trust, sent or interpolated as it is. */
+  raw(trusted: string): Answer;
+}
+
+/**
+ * An HTML reply. What is interpolated is escaped, except other `html` templates; lists are joined, and
+ * `undefined`, `null` and `false` give nothing. Escaping suits text and quoted attribute values.
+ * @example html`<ul>${cars.map((car) => html`<li>${car.model}</li>`)}</ul>`
+ */
+export const html: HtmlTag = /* @__PURE__ */ Object.assign(
+  (strings: TemplateStringsArray, ...values: readonly unknown[]): Answer => {
+    if (!Array.isArray(strings?.raw)) {
+      throw new TypeError(
+        "html is a template tag: write html`<p>...</p>`, or html.raw(text) for trusted markup",
+      );
+    }
+    const written = (at: number): string => strings[at] ?? (strings.raw[at] as string);
+    return markup(
+      values.reduce<string>((done, value, at) => done + render(value) + written(at + 1), written(0)),
+    );
+  },
+  { raw: (trusted: string): Answer => markup(String(trusted)) },
+);

@@ -1,0 +1,68 @@
+import { MalformedPath, TEXT } from "../pattern/subject.js";
+import { Answer } from "./answer.js";
+import { problem } from "./problem.js";
+import { Refusal, Rejection } from "./rejection.js";
+import { andThen, type Routes, toAnswer } from "./reply.js";
+import type { Incoming } from "./req.js";
+
+/** Hands an error to `onError`, whose own failure must not take the server down. */
+export const report = (error: unknown, req: Incoming): void => {
+  (async () => req.source.config.onError(error, req))().catch((failure) => console.error(error, failure));
+};
+
+/** The answer to something thrown: the rejection that it carries, or else a bare 500. */
+export const answerThrown = (thrown: unknown, req: Incoming): Answer => {
+  const carried = thrown instanceof Refusal ? thrown.rejection : thrown;
+  try {
+    if (carried instanceof Rejection) return problem(carried);
+  } catch (error) {
+    return answerThrown(error, req);
+  }
+  if (thrown instanceof MalformedPath) return problem(new Rejection(400, thrown.message));
+  // Work that stops because the client has left is no fault.
+  if (!(req.source.made?.signal?.aborted && (thrown as Error | undefined)?.name === "AbortError")) {
+    report(thrown, req);
+  }
+  return problem(new Rejection(500, undefined, { cause: thrown }));
+};
+
+/** Runs routes to their answer. It never throws or rejects, and makes no promise unless they do. */
+export const respond = <Outer>(
+  routes: Routes<Outer>,
+  req: Incoming,
+  outer: Outer,
+): Answer | Promise<Answer> => {
+  try {
+    const reply = routes(req, outer);
+    if (reply instanceof Answer) return reply;
+    const answer = toAnswer(reply);
+    return answer instanceof Answer ? answer : answer.catch((thrown) => answerThrown(thrown, req));
+  } catch (thrown) {
+    return answerThrown(thrown, req);
+  }
+};
+
+const NOTHING = Object.freeze({});
+
+/** `respond` for an adapter. A malformed path is a 400 even from routes that never look at the path. */
+export const respondAtTop = (routes: Routes<object>, req: Incoming): Answer | Promise<Answer> => {
+  const answer = respond(routes, req, NOTHING);
+  if (req[1][TEXT] !== undefined) return answer;
+  return andThen(answer, (given) => {
+    if (given.status === 400 || given.rejection?.status === 400) return given;
+    discard(given);
+    return answerThrown(new MalformedPath(), req);
+  });
+};
+
+/** Releases the source of an answer that will not be sent. */
+export const discard = ({ body }: Answer): void => {
+  if (body !== null && typeof body === "object" && !(body instanceof Uint8Array))
+    body.cancel().catch(() => {});
+};
+
+export const checkRoutes = (routes: unknown, caller: string): void => {
+  if (typeof routes !== "function") {
+    throw new TypeError(`${caller}() takes a function of a request. Close a router() with .exhaustive()`);
+  }
+};

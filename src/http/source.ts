@@ -1,0 +1,26 @@
+import type { BodyReader } from "./body-reader.js";
+import type { Config } from "./options.js";
+
+/** One request as an adapter received it. Every `Req` derived from the request shares it. */
+export interface Source {
+  readonly config: Config;
+  /** The query string as sent, without its `?`. */
+  readonly search: string;
+  /** What has been made on first use. */
+  made: Made | undefined;
+  /** A header's value, by its lower-case name. */
+  header(name: string): string | undefined;
+  url(): URL;
+  headers(): Headers;
+  signal(): AbortSignal;
+  /** Hands chunks of the body to `take` until it returns false. Resolves to whether the body has ended. */
+  pump(take: (chunk: Uint8Array) => boolean): Promise<boolean>;
+}
+
+export interface Made {
+  url?: URL;
+  headers?: Headers;
+  signal?: AbortSignal;
+  query?: URLSearchParams;
+  body?: BodyReader;
+}
