@@ -1,0 +1,26 @@
+import Negotiator from "negotiator";
+import { Rejection } from "../http/rejection.js";
+import { checkedMediaType } from "./content-type.js";
+import { define } from "./define.js";
+import type { Filter } from "./types.js";
+import { fail, PASSED } from "./verdict.js";
+
+/**
+ * Selects requests whose `Accept` header allows this type, as one without the header does; else 406.
+ * @example accepts("text/html")
+ */
+export const accepts = (type: string): Filter => {
+  const offered = checkedMediaType(type, "accepts");
+  return define({ kind: "accepts", type: offered }, (req) => {
+    const accept = req.source.header("accept");
+    // With its charset, since a client that asks for `;charset=utf-8` is asking for what we send.
+    if (!accept || new Negotiator({ headers: { accept } }).mediaType([`${offered};charset=utf-8`]))
+      return PASSED;
+    const detail = `does not allow ${offered}`;
+    return fail(
+      new Rejection(406, `The Accept header ${detail}`, {
+        errors: [{ in: "header", field: "accept", detail }],
+      }),
+    );
+  });
+};

@@ -1,0 +1,28 @@
+import type { Req } from "../http/req.js";
+import { negated } from "./combine.js";
+import { CUSTOM, define, innerOf } from "./define.js";
+import type { Filter, Gives, Later, Outcome, Passed, SyncOutcome } from "./types.js";
+import { outcomeOf } from "./verdict.js";
+
+/**
+ * A filter of your own. `read` returns the values or a rejection, bare or as an fp-ts `Either`.
+ * @example filter((req) => (req.header("x-beta") ? { beta: true } : reject(404)))
+ */
+export const filter = <O extends Outcome>(read: (req: Req) => SyncOutcome<O>): Filter<Passed<O>> =>
+  define(CUSTOM, (req) => outcomeOf(() => read(req)));
+
+/**
+ * A filter of your own that waits. `read` returns a promise or an fp-ts `TaskEither`.
+ * @example filterAsync(async (req) => ({ quota: await quotaOf(req) }))
+ */
+export const filterAsync = <O extends Outcome>(read: (req: Req) => Later<O>): Filter<Passed<O>> =>
+  define(CUSTOM, (req) => outcomeOf(() => read(req)), true);
+
+/**
+ * Passes, with no values, where `other` fails; else it is a 404.
+ * @example not(header.is("x-bot", "1"))
+ */
+export const not = (other: Gives): Filter => {
+  const { description, test, waits } = innerOf(other);
+  return define({ kind: "not", inner: description }, negated(test), waits);
+};

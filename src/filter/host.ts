@@ -1,0 +1,15 @@
+import { define } from "./define.js";
+import type { Filter } from "./types.js";
+import { NOT_FOUND, PASSED } from "./verdict.js";
+
+/**
+ * Selects requests for this host, in any letter case. Any port will do unless `name` has one.
+ * @example host("api.example.com")
+ */
+export const host = (name: string): Filter => {
+  const wanted = name.toLowerCase();
+  return define({ kind: "host", name: wanted }, (req) => {
+    const given = (req.source.header("host") ?? req.url.host).toLowerCase();
+    return given === wanted || given.replace(/:[0-9]*$/, "") === wanted ? PASSED : NOT_FOUND;
+  });
+};

@@ -1,0 +1,66 @@
+import type { Either } from "fp-ts/lib/Either.js";
+import type { Option } from "fp-ts/lib/Option.js";
+import { Refusal, Rejection } from "../http/rejection.js";
+import { isPromise } from "../http/reply.js";
+import type { Incoming } from "../http/req.js";
+
+/** What a filter decides. `final` marks the rejection of a required filter. */
+export type Verdict = Either<Rejection, object> & { readonly final?: true };
+
+export type Test = (req: Incoming) => Verdict | Promise<Verdict>;
+
+// fp-ts's own constructors would pull its whole CommonJS Either module into every user's bundle.
+export const pass = (values: object): Verdict => ({ _tag: "Right", right: values });
+export const fail = (rejection: Rejection): Verdict => ({ _tag: "Left", left: rejection });
+
+export const PASSED: Verdict = /* @__PURE__ */ pass(/* @__PURE__ */ Object.freeze({}));
+export const NOT_FOUND: Verdict = /* @__PURE__ */ fail(/* @__PURE__ */ new Rejection(404));
+
+/** The verdict for a reader's refusal. Anything else that was thrown is a fault, and is thrown on. */
+export const failIfRefused = (thrown: unknown): Verdict => {
+  if (thrown instanceof Refusal) return fail(thrown.rejection);
+  throw thrown;
+};
+
+/**
+ * Unwraps what a user's function returned (promise, Task, Either, Option, rejection) and hands the bare
+ * value, `undefined` for `None`, to `judge`. Left wrapped, a failure would be a truthy object, and pass.
+ */
+export const unwrap = (
+  result: unknown,
+  judge: (bare: unknown, none: boolean) => Verdict,
+): Verdict | Promise<Verdict> => {
+  if (isPromise(result))
+    return Promise.resolve(result).then((settled) => unwrap(settled, judge), failIfRefused);
+  if (typeof result === "function") return unwrap(result(), judge);
+  if (result instanceof Rejection) return fail(result);
+  const wrapped = result as Either<unknown, unknown> | Option<unknown> | undefined;
+  switch (wrapped?._tag) {
+    case "Right":
+      return judge(wrapped.right, false);
+    case "Some":
+      return judge(wrapped.value, false);
+    case "None":
+      return judge(undefined, true);
+    case "Left":
+      if (wrapped.left instanceof Rejection) return fail(wrapped.left);
+      throw wrapped.left;
+    default:
+      return judge(result, false);
+  }
+};
+
+export const asValues = (bare: unknown, none = false): Verdict => {
+  if (none) return NOT_FOUND;
+  if (typeof bare === "object" && bare !== null) return pass(bare);
+  throw new TypeError(`A filter must give an object of values or a rejection, not ${String(bare)}`);
+};
+
+/** The verdict of a custom filter's function. */
+export const outcomeOf = (run: () => unknown): Verdict | Promise<Verdict> => {
+  try {
+    return unwrap(run(), asValues);
+  } catch (thrown) {
+    return failIfRefused(thrown);
+  }
+};
