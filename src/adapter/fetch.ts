@@ -1,0 +1,35 @@
+import { type Answer, isBodiless } from "../http/answer.js";
+import { encoder } from "../http/byte-stream.js";
+import { fromFetch } from "../http/fetch-source.js";
+import { configOf, type Options } from "../http/options.js";
+import type { Routes } from "../http/reply.js";
+import { checkRoutes, discard, respondAtTop } from "../http/respond.js";
+
+const toResponse = (answer: Answer, head: boolean): Response => {
+  if (answer.response && !head) return answer.response;
+  const { status, headers } = answer;
+  const body = typeof answer.body === "string" ? encoder.encode(answer.body) : answer.body;
+  if (
+    !isBodiless(status) &&
+    (body instanceof Uint8Array || (body === null && !headers.has("content-length")))
+  ) {
+    headers.set("content-length", `${body?.length ?? 0}`);
+  }
+  if (!head && !isBodiless(status)) return new Response(body as BodyInit | null, { status, headers });
+  discard(answer);
+  return new Response(null, { status, headers });
+};
+
+/**
+ * Routes as a Fetch handler, for Bun, Deno, Workers and tests.
+ * @example export default { fetch: toFetch(routes) };
+ */
+export const toFetch = (
+  routes: Routes<object>,
+  options?: Options,
+): ((request: Request) => Promise<Response>) => {
+  checkRoutes(routes, "toFetch");
+  const config = configOf(options);
+  return async (request) =>
+    toResponse(await respondAtTop(routes, fromFetch(request, config)), request.method === "HEAD");
+};

@@ -1,0 +1,52 @@
+export { pipe } from "fp-ts/lib/function.js";
+export { isMatching, NonExhaustiveError, P } from "ts-pattern";
+export { toFetch } from "./adapter/fetch.js";
+export { accepts } from "./filter/accepts.js";
+export { basic, bearer } from "./filter/auth.js";
+export { body } from "./filter/body.js";
+export { contentType } from "./filter/content-type.js";
+export { cookie } from "./filter/cookie.js";
+export { filter, filterAsync, not } from "./filter/custom.js";
+export type { Field, QueryField } from "./filter/field.js";
+export { header } from "./filter/header.js";
+export { host } from "./filter/host.js";
+export type { Nested } from "./filter/nest.js";
+export { Filter } from "./filter/pipeable.js";
+export { query } from "./filter/query.js";
+export { type Setting, setting } from "./filter/setting.js";
+export type { Answer } from "./http/answer.js";
+export { html } from "./http/html.js";
+export type { Limits, Options } from "./http/options.js";
+export { type FieldError, type Rejection, reject } from "./http/rejection.js";
+export { json, type ReplyInit, redirect, stream, text, withHeaders } from "./http/replies.js";
+export { answerOf, type Reply, type Routes } from "./http/reply.js";
+export type { Req } from "./http/req.js";
+export { request } from "./http/request.js";
+export { match } from "./match/expression.js";
+export { merge } from "./match/merge.js";
+export { mount } from "./match/mount.js";
+export { router } from "./match/router.js";
+export type { Conflict, Found, Router, RouterBuilder } from "./match/types.js";
+export { unmatched } from "./match/unmatched.js";
+export { type Middleware, mapAnswer, middleware } from "./middleware/middleware.js";
+export { provide } from "./middleware/provide.js";
+export { recover } from "./middleware/recover.js";
+export * from "./named/index.js";
+export type { FilterDescription } from "./pattern/guard.js";
+export {
+  ANY,
+  DELETE,
+  GET,
+  HEAD,
+  type MethodPattern,
+  method,
+  OPTIONS,
+  PATCH,
+  POST,
+  PUT,
+  TRACE,
+} from "./pattern/method.js";
+export { param, rest, segment } from "./pattern/param.js";
+export type { Param, Rest, Segment } from "./pattern/part.js";
+export { path } from "./pattern/path.js";
+export type { PathPattern } from "./pattern/types.js";

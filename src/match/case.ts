@@ -1,0 +1,45 @@
+import type { Inner } from "../filter/define.js";
+import { NOT_FOUND, PASSED, type Verdict } from "../filter/verdict.js";
+import { andThen } from "../http/reply.js";
+import type { Incoming } from "../http/req.js";
+
+export type Handler = (values: unknown, req: Incoming, outer?: unknown) => unknown;
+export type Guard = ((req: Incoming, values: unknown) => unknown) & Partial<Inner>;
+
+/** The arguments of one `with`. */
+export interface Case {
+  readonly patterns: readonly unknown[];
+  readonly guard: Guard | undefined;
+  readonly handler: Handler;
+}
+
+export const caseOf = (args: readonly unknown[]): Case => {
+  const guard = args.length === 3 && typeof args[1] === "function" ? (args[1] as Guard) : undefined;
+  const patterns = args.slice(0, guard ? 1 : -1);
+  const handler = args[args.length - 1];
+  if (patterns.length === 0 || typeof handler !== "function" || "test" in handler) {
+    throw new TypeError("The last argument of a case must be its handler: .with(pattern, handler)");
+  }
+  // Taken for one more pattern, a second guard would be skipped, and its case left open.
+  if (patterns.some((pattern) => typeof pattern === "function" || pattern === undefined)) {
+    throw new TypeError(
+      "A guard must be a function between one pattern and the handler. Join filters with .and()",
+    );
+  }
+  return { patterns, guard, handler: handler as Handler };
+};
+
+/** `when` and `otherwise` hand over the request, as ts-pattern does, unless a filter gives values. */
+export const takingRequest = (handler: unknown, guard?: unknown): unknown =>
+  typeof handler !== "function" || (guard as Guard | undefined)?.test
+    ? handler
+    : (_values: unknown, req: Incoming, outer: unknown) => handler(req, req, outer);
+
+const verdictOf = (holds: unknown): Verdict => (holds ? PASSED : NOT_FOUND);
+
+export const judge = (guard: Guard, req: Incoming, values: unknown): Verdict | Promise<Verdict> =>
+  guard.test ? guard.test(req) : andThen(guard(req, values), verdictOf);
+
+/** A pattern's values with those of its guard. */
+export const joined = (values: unknown, given: object): unknown =>
+  given === (PASSED as { right: object }).right ? values : { ...(values as object), ...given };

@@ -1,0 +1,125 @@
+import { NonExhaustiveError, P, match as tsMatch } from "ts-pattern";
+import type { Verdict } from "../filter/verdict.js";
+import { better, type Rejection } from "../http/rejection.js";
+import { isPromise } from "../http/reply.js";
+import { Incoming, type Req, type Trail } from "../http/req.js";
+import { REFUSED } from "../pattern/codec.js";
+import { Parts } from "../pattern/path.js";
+import { CONSUMED } from "../pattern/subject.js";
+import { allowedBy } from "./allow.js";
+import { type Case, caseOf, joined, judge, takingRequest } from "./case.js";
+import { readPattern } from "./read-pattern.js";
+import type { Match } from "./types.js";
+
+export const nonExhaustive = (req: unknown): never => {
+  throw new NonExhaustiveError(req);
+};
+
+/** One evaluation of `match(req)`: each case is tried as it is written. */
+class Expression implements Trail {
+  declare readonly req: Incoming;
+  declare readonly segments: readonly string[];
+  declare done: boolean;
+  declare result: unknown;
+  /** Set once a guard is async. Later cases queue behind it. */
+  declare waiting: Promise<void> | undefined;
+  declare refused: Rejection | undefined;
+  /** The patterns that missed but might have matched the path. */
+  declare missed: unknown[] | undefined;
+
+  constructor(req: Incoming) {
+    this.req = req;
+    this.segments = req.segments;
+    this.done = false;
+    this.result = undefined;
+    this.waiting = undefined;
+    this.refused = undefined;
+    this.missed = undefined;
+  }
+
+  with(...args: unknown[]): this {
+    if (this.done) return this;
+    // Nearly every case ends here.
+    const path = (args[0] as unknown[] | undefined)?.[1];
+    if (path instanceof Parts && typeof args[1] === "function" && path.excludes(this.segments)) return this;
+    return this.add(...args);
+  }
+
+  add(...args: unknown[]): this {
+    const written = caseOf(args);
+    this.waiting = this.waiting ? this.waiting.then(() => this.attempt(written)) : this.attempt(written);
+    // If a later argument throws, the chain is never closed and nothing else would handle this.
+    this.waiting?.catch(() => {});
+    return this;
+  }
+
+  attempt({ patterns, guard, handler }: Case): Promise<void> | undefined {
+    if (this.done) return undefined;
+    const req = this.req;
+    for (const pattern of patterns) {
+      const values = readPattern(pattern, req);
+      if (values === REFUSED) {
+        this.missed ??= [];
+        this.missed.push(pattern);
+        continue;
+      }
+      const consumed = req[1][CONSUMED];
+      const settle = (verdict?: Verdict): undefined => {
+        if (verdict?._tag === "Left") {
+          this.done = verdict.final === true;
+          this.result = verdict.left;
+          this.refused = better(this.refused, verdict.left);
+          return;
+        }
+        req[1][CONSUMED] = consumed;
+        req.trail = this;
+        req.refused = this.refused;
+        this.done = true;
+        this.result = handler(verdict ? joined(values, verdict.right) : values, req);
+      };
+      const verdict = guard && judge(guard, req, values);
+      if (!isPromise(verdict)) return settle(verdict);
+      return verdict.then(settle);
+    }
+    return undefined;
+  }
+
+  allowed(req: Incoming): string[] {
+    return allowedBy(this.missed ?? [], req);
+  }
+
+  when(guard: unknown, handler: unknown): this {
+    return this.with(P._, guard, takingRequest(handler, guard));
+  }
+
+  otherwise(handler: unknown): unknown {
+    return this.with(P._, takingRequest(handler)).run();
+  }
+
+  exhaustive(unexpected: unknown = nonExhaustive): unknown {
+    return this.done && !this.waiting ? this.result : this.otherwise(unexpected);
+  }
+
+  run(): unknown {
+    const outcome = (): unknown => (this.done ? this.result : nonExhaustive(this.req));
+    return this.waiting ? this.waiting.then(outcome) : outcome();
+  }
+
+  returnType(): this {
+    return this;
+  }
+}
+
+/**
+ * Matches a request against cases, in order. Any other value is handed to ts-pattern's `match`.
+ * @example
+ * match(req)
+ *   .with([GET, path("cars", param.int("carId"))], ({ carId }) => json(findCar(carId)))
+ *   .with(P._, unmatched)
+ *   .exhaustive()
+ */
+export function match(req: Req): Match;
+export function match<const Input>(value: Input): ReturnType<typeof tsMatch<Input>>;
+export function match(input: unknown): unknown {
+  return input instanceof Incoming ? new Expression(input) : tsMatch(input);
+}

@@ -1,0 +1,43 @@
+import { match, P } from "ts-pattern";
+import type { Incoming } from "../http/req.js";
+import { REFUSED } from "../pattern/codec.js";
+import { Methods } from "../pattern/method.js";
+import { consumedBy, Parts } from "../pattern/path.js";
+import { CONSUMED } from "../pattern/subject.js";
+
+interface Untyped {
+  with(
+    pattern: unknown,
+    handler: (selected: unknown) => unknown,
+  ): { otherwise(miss: () => unknown): unknown };
+}
+
+/** Hands a pattern to ts-pattern, and gives what it selects or `REFUSED`. */
+export const readForeign = (pattern: unknown, subject: unknown): unknown =>
+  (match(subject) as Untyped)
+    .with(pattern, (selected) => (selected === subject ? {} : selected))
+    .otherwise(() => REFUSED);
+
+/** A method pattern that we can read, as its names; `null` for a foreign one, `undefined` for any method. */
+export const namesOf = (pattern: unknown): readonly string[] | undefined | null => {
+  if (pattern instanceof Methods) return pattern.names;
+  if (typeof pattern === "string") return [pattern];
+  return pattern === P._ ? undefined : null;
+};
+
+export const isPair = (pattern: unknown): pattern is readonly [unknown, unknown] =>
+  Array.isArray(pattern) && pattern.length === 2;
+
+/** The values of a pattern, or `REFUSED`. It leaves on the path how much of it a mount would consume. */
+export const readPattern = (pattern: unknown, req: Incoming): unknown => {
+  req[1][CONSUMED] = 0;
+  if (pattern === P._) return {};
+  if (!isPair(pattern) || !(pattern[1] instanceof Parts)) return readForeign(pattern, req);
+  const names = namesOf(pattern[0]);
+  if (names === null) return readForeign(pattern, req);
+  if (names && !names.includes(req[0])) return REFUSED;
+  const values = pattern[1].read(req.segments);
+  if (!values) return REFUSED;
+  req[1][CONSUMED] = consumedBy(pattern[1].parts);
+  return values;
+};

@@ -1,0 +1,41 @@
+import type { Answer } from "../http/answer.js";
+import { andThen, type Reply, type Routes } from "../http/reply.js";
+import { type Incoming, incoming, type Req } from "../http/req.js";
+import { checkRoutes, respond } from "../http/respond.js";
+
+/** What middleware gives back: routes that need `outer` only if the wrapped ones do. */
+export type Wrapped<Outer> = (
+  req: Req,
+  ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]
+) => Reply;
+
+/** A function from routes to routes. It covers exactly what it wraps. */
+export type Middleware = <Outer = unknown>(routes: Routes<Outer>) => Wrapped<Outer>;
+
+type Next = (req?: Incoming) => Answer | Promise<Answer>;
+
+/** Middleware whose `next` makes no promise unless the routes do. It never throws: an error is a 500. */
+export const around =
+  (wrap: (req: Incoming, next: Next) => Reply): Middleware =>
+  <Outer>(routes: Routes<Outer>) => {
+    checkRoutes(routes, "middleware");
+    return (req: Req, outer?: Outer) => {
+      const self = incoming(req);
+      return wrap(self, (inner = self) => respond(routes, inner, outer as Outer));
+    };
+  };
+
+/**
+ * Middleware from one function. `next()` runs the wrapped routes and always resolves to their answer, a
+ * rejection or a 500 included. Return a reply without calling it to answer early.
+ * @example middleware(async (req, next) => (await next()).with({ headers: { "x-served-by": "eu-1" } }))
+ */
+export const middleware = (wrap: (req: Req, next: () => Promise<Answer>) => Reply): Middleware =>
+  around((req, next) => wrap(req, async () => next()));
+
+/**
+ * Middleware that only changes answers. Unlike `middleware`, it keeps synchronous routes synchronous.
+ * @example mapAnswer((answer) => answer.with({ headers: { "cache-control": "no-store" } }))
+ */
+export const mapAnswer = (change: (answer: Answer, req: Req) => Reply): Middleware =>
+  around((req, next) => andThen(next(), (answer) => change(answer, req)) as Reply);

@@ -1,0 +1,25 @@
+import type { Setting } from "../filter/setting.js";
+import type { Routes } from "../http/reply.js";
+import { Incoming, incoming, type Req } from "../http/req.js";
+import { checkRoutes } from "../http/respond.js";
+import { TEXT } from "../pattern/subject.js";
+import type { Middleware } from "./middleware.js";
+
+/** The request with one more setting in force. */
+export const withSetting = (req: Incoming, key: object, value: unknown): Incoming =>
+  new Incoming(req[0], req[1][TEXT], req.source, {
+    outer: req.scope.outer,
+    settings: new Map(req.scope.settings).set(key, value),
+  });
+
+/**
+ * Gives a setting its value inside the wrapped routes. The innermost `provide` wins.
+ * @example pipe(routes, provide(pageSize, 50))
+ */
+export const provide = <Name extends string, T>(key: Setting<Name, T>, value: NoInfer<T>): Middleware => {
+  if (typeof key?.get !== "function") throw new TypeError("provide() takes a key made by setting(name)");
+  return <Outer>(routes: Routes<Outer>) => {
+    checkRoutes(routes, "provide");
+    return (req: Req, outer?: Outer) => routes(withSetting(incoming(req), key, value), outer as Outer);
+  };
+};
