@@ -1,0 +1,93 @@
+import type { Codec } from "../pattern/codec.js";
+import { CLIMBS, type Part, type Rest, restOf, type SegmentPart } from "../pattern/part.js";
+import { Undecidable } from "./budget.js";
+import { freshFlag, METHOD, PATH } from "./field.js";
+import { allOf, and, anyOf, type Formula, first, not, test } from "./formula.js";
+import { ANY_TEXT, inSequence, type Language, NON_EMPTY, ofCodec, ofRegex, ofWords } from "./language.js";
+import type { Pattern } from "./model.js";
+
+/** Told of each expression that cannot be decided, in words: "/(a)\1/ has a back-reference". */
+export type Doubt = (reason: string) => void;
+
+/** The texts that something may accept, and whether it accepts all of them. */
+export interface Bound {
+  readonly language: Language;
+  readonly exact: boolean;
+}
+
+/** True of any requests, or none. */
+export const opaque = (): Formula => first(freshFlag());
+
+const decidable = (language: Language, subject: string, doubt: Doubt): boolean => {
+  try {
+    return language.dfa.length > 0;
+  } catch (error) {
+    if (!(error instanceof Undecidable)) throw error;
+    doubt(`${subject} ${error.message}`);
+    return false;
+  }
+};
+
+const ANY_SEGMENT: Bound = { language: NON_EMPTY, exact: false };
+
+export const boundOfCodec = (codec: Codec, doubt: Doubt): Bound => {
+  const language = ofCodec(codec);
+  if (codec.type === "regex" && !decidable(language, String(codec.shape), doubt)) return ANY_SEGMENT;
+  return { language, exact: codec.type !== "custom" };
+};
+
+export const boundOfPart = (part: SegmentPart, doubt: Doubt): Bound => {
+  if (typeof part === "string") return { language: ofWords(part === "" ? [] : [part]), exact: true };
+  if (part.kind === "param") return boundOfCodec(part.codec, doubt);
+  const pieces = part.pieces.map((piece) =>
+    typeof piece === "string"
+      ? { language: ofWords([piece]), exact: true }
+      : boundOfCodec(piece.codec, doubt),
+  );
+  const language = inSequence(pieces.map((piece) => piece.language));
+  if (!decidable(language, "a segment(...)", doubt)) return ANY_SEGMENT;
+  return { language, exact: pieces.every(({ exact }) => exact) };
+};
+
+// Joining puts a slash between segments, so the joined text climbs just where one of them does.
+const STAYS = ofRegex(new RegExp(`(?![^]*(?:${CLIMBS.source}))[^]*`));
+
+const withRest = (heads: readonly Language[], { joined, nonEmpty, name }: Rest): Formula => {
+  // The matcher works out, and so checks, only a value that has a name.
+  if (!joined || name === undefined) return test(PATH, heads, ANY_TEXT);
+  const staying = test(PATH, heads, STAYS);
+  if (!nonEmpty) return staying;
+  return and(staying, not(test(PATH, heads)), not(test(PATH, [...heads, ofWords([""])])));
+};
+
+const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt): Formula => {
+  const rest = restOf(parts);
+  const bounds = ((rest ? parts.slice(0, -1) : parts) as SegmentPart[]).map((part) =>
+    boundOfPart(part, doubt),
+  );
+  const heads = [...Array<Language>(skipped).fill(ANY_TEXT), ...bounds.map(({ language }) => language)];
+  const shape = rest ? withRest(heads, rest) : test(PATH, heads);
+  return bounds.every(({ exact }) => exact) ? shape : and(shape, opaque());
+};
+
+/** The requests that match a pattern, once mounts have taken `skipped` segments off the path. */
+export const lowerPattern = (pattern: Pattern, skipped: number, doubt: Doubt): Formula => {
+  switch (pattern.kind) {
+    case "methods":
+      return first(METHOD, ofWords(pattern.names));
+    case "method-like": {
+      const language = ofRegex(pattern.shape);
+      return decidable(language, String(pattern.shape), doubt) ? first(METHOD, language) : opaque();
+    }
+    case "path":
+      return lowerPath(pattern.parts, skipped, doubt);
+    case "all":
+      return allOf(pattern.items.map((item) => lowerPattern(item, skipped, doubt)));
+    case "some":
+      return anyOf(pattern.items.map((item) => lowerPattern(item, skipped, doubt)));
+    case "not":
+      return not(lowerPattern(pattern.inner, skipped, doubt));
+    case "unknown":
+      return opaque();
+  }
+};

@@ -1,0 +1,50 @@
+import { readFileSync, realpathSync } from "node:fs";
+import { decode } from "./decode.js";
+import { Module } from "./module.js";
+import { Resolver } from "./resolve.js";
+
+/** Whether a file belongs to an installed package. A workspace resolves to its real place, outside. */
+export const isInstalled = (file: string): boolean => /[/\\]node_modules[/\\]/.test(file);
+
+const realPath = (file: string): string => {
+  try {
+    return realpathSync.native(file);
+  } catch {
+    // An editor's buffer need not be on disk.
+    return file;
+  }
+};
+
+/** The files of one run, each parsed once. */
+export class Project {
+  readonly #modules = new Map<string, Module>();
+  readonly #resolver = new Resolver();
+
+  /** Every module opened so far. */
+  get modules(): Module[] {
+    return [...this.#modules.values()];
+  }
+
+  /**
+   * The module at an absolute path, read from disk unless `text` is given.
+   * @throws the file system's error if it cannot be read.
+   */
+  open(file: string, text?: string): Module {
+    const key = realPath(file);
+    const module = this.#modules.get(key) ?? new Module(file, text ?? decode(readFileSync(file)).text);
+    this.#modules.set(key, module);
+    return module;
+  }
+
+  /** The module that an import names, if it is the project's own source and can be read. */
+  imported(specifier: string, importer: Module): Module | undefined {
+    if (specifier.startsWith("node:")) return undefined;
+    const file = this.#resolver.resolve(specifier, importer.file);
+    if (file === undefined || isInstalled(file)) return undefined;
+    try {
+      return this.open(file);
+    } catch {
+      return undefined;
+    }
+  }
+}
