@@ -2,7 +2,7 @@ import Negotiator from "negotiator";
 import { Rejection } from "../http/rejection.js";
 import { checkedMediaType } from "./content-type.js";
 import { define } from "./define.js";
-import type { Filter } from "./types.js";
+import type { Filter } from "./filter.js";
 import { fail, PASSED } from "./verdict.js";
 
 /**

@@ -2,7 +2,8 @@ import { headerPair } from "../http/header-list.js";
 import { Rejection } from "../http/rejection.js";
 import type { Req } from "../http/req.js";
 import { define } from "./define.js";
-import type { Filter, Passed } from "./types.js";
+import type { Filter } from "./filter.js";
+import type { Passed } from "./types.js";
 import { fail, pass, unwrap, type Verdict } from "./verdict.js";
 
 export interface AuthOptions {

@@ -6,10 +6,10 @@ import type { BodyOptions, Incoming } from "../http/req.js";
 import type { BodyFormat } from "../pattern/guard.js";
 import { mediaTypeOf, wrongType } from "./content-type.js";
 import { define } from "./define.js";
+import type { Filter } from "./filter.js";
 import { parseFormData } from "./multipart.js";
 import { type Nested, nest } from "./nest.js";
 import { checkSchema, validate, validateFields } from "./schema.js";
-import type { Filter } from "./types.js";
 import { parsePairs } from "./urlencoded.js";
 import { failIfRefused, pass, type Verdict } from "./verdict.js";
 

@@ -1,7 +1,7 @@
 import { Rejection } from "../http/rejection.js";
 import type { Incoming } from "../http/req.js";
 import { define } from "./define.js";
-import type { Filter } from "./types.js";
+import type { Filter } from "./filter.js";
 import { fail, PASSED, type Verdict } from "./verdict.js";
 
 const essenceOf = (type: string): string => {

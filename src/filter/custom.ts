@@ -1,7 +1,8 @@
 import type { Req } from "../http/req.js";
 import { negated } from "./combine.js";
 import { CUSTOM, define, innerOf } from "./define.js";
-import type { Filter, Gives, Later, Outcome, Passed, SyncOutcome } from "./types.js";
+import type { Filter } from "./filter.js";
+import type { Gives, Later, Outcome, Passed, SyncOutcome } from "./types.js";
 import { outcomeOf } from "./verdict.js";
 
 /**

@@ -3,8 +3,8 @@ import { andThen, isPromise } from "../http/reply.js";
 import { incoming, type Req } from "../http/req.js";
 import type { FilterDescription } from "../pattern/guard.js";
 import { both, either, finalized, onFail, onPass } from "./combine.js";
-import type { Filter } from "./types.js";
-import { asValues, fail, NOT_FOUND, outcomeOf, pass, type Test, type Verdict } from "./verdict.js";
+import type { Filter } from "./filter.js";
+import { asMapped, fail, NOT_FOUND, outcomeOf, pass, type Test, type Verdict } from "./verdict.js";
 
 /** The inside of a `Filter`. */
 export interface Inner {
@@ -79,7 +79,7 @@ export class Combinators extends Function implements Inner {
   }
 
   map(change: Callback<object>): unknown {
-    const test = onPass(this.test, (values, req) => andThen(change(values, req), asValues));
+    const test = onPass(this.test, (values, req) => andThen(change(values, req), asMapped));
     return define({ kind: "map", inner: this.description }, test, this.waits);
   }
 

@@ -4,7 +4,7 @@ import type { Incoming } from "../http/req.js";
 import { type Codec, codecs, customCodec, oneOfCodec, REFUSED, regexCodec } from "../pattern/codec.js";
 import type { FilterDescription } from "../pattern/guard.js";
 import { Combinators, define } from "./define.js";
-import type { Filter } from "./types.js";
+import type { Filter } from "./filter.js";
 import { fail, failIfRefused, pass, type Verdict } from "./verdict.js";
 
 type Named<Name extends string, T> = { [Key in Name]: T };
@@ -66,8 +66,9 @@ const read = (spec: Spec, req: Incoming, list: boolean, absent: { value: unknown
   const { place, name, codec } = spec;
   const values: unknown[] = [];
   try {
-    const texts = spec.lookup(req, name);
-    for (const text of list ? texts : texts.slice(0, 1)) if (text !== "") values.push(codec.parse(text));
+    for (const text of spec.lookup(req, name)) {
+      if (text !== "" && (list || values.length === 0)) values.push(codec.parse(text));
+    }
   } catch (thrown) {
     return failIfRefused(thrown);
   }

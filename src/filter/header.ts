@@ -1,6 +1,6 @@
 import { define } from "./define.js";
 import { type Fields, fieldsIn } from "./field.js";
-import type { Filter } from "./types.js";
+import type { Filter } from "./filter.js";
 import { NOT_FOUND, PASSED } from "./verdict.js";
 
 const is = (name: string, value: string): Filter => {

@@ -1,5 +1,5 @@
 import { define } from "./define.js";
-import type { Filter } from "./types.js";
+import type { Filter } from "./filter.js";
 import { NOT_FOUND, PASSED } from "./verdict.js";
 
 /**

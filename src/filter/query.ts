@@ -4,9 +4,9 @@ import { checkQueryKeys, type Incoming } from "../http/req.js";
 import type { Made } from "../http/source.js";
 import { define } from "./define.js";
 import { type Fields, fieldRejection, fieldsIn } from "./field.js";
+import type { Filter } from "./filter.js";
 import { MALFORMED_ESCAPE, type Nested, nest } from "./nest.js";
 import { checkSchema, validateFields } from "./schema.js";
-import type { Filter } from "./types.js";
 import { type Pair, parsePairs } from "./urlencoded.js";
 import { failIfRefused } from "./verdict.js";
 

@@ -1,6 +1,6 @@
 import { incoming, type Req } from "../http/req.js";
 import { define } from "./define.js";
-import type { Filter } from "./types.js";
+import type { Filter } from "./filter.js";
 import { pass } from "./verdict.js";
 
 /** A key for `provide`, and the filter that reads it. */

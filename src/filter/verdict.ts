@@ -23,8 +23,8 @@ export const failIfRefused = (thrown: unknown): Verdict => {
 };
 
 /**
- * Unwraps what a user's function returned (promise, Task, Either, Option, rejection) and hands the bare
- * value, `undefined` for `None`, to `judge`. Left wrapped, a failure would be a truthy object, and pass.
+ * Unwraps what a user's function returned (promise, Task, Either, Option, rejection), to any depth, and
+ * hands the bare value, `undefined` for `None`, to `judge`. Left wrapped, a failure would be truthy, and pass.
  */
 export const unwrap = (
   result: unknown,
@@ -37,9 +37,9 @@ export const unwrap = (
   const wrapped = result as Either<unknown, unknown> | Option<unknown> | undefined;
   switch (wrapped?._tag) {
     case "Right":
-      return judge(wrapped.right, false);
+      return unwrap(wrapped.right, judge);
     case "Some":
-      return judge(wrapped.value, false);
+      return unwrap(wrapped.value, judge);
     case "None":
       return judge(undefined, true);
     case "Left":
@@ -50,10 +50,19 @@ export const unwrap = (
   }
 };
 
-export const asValues = (bare: unknown, none = false): Verdict => {
+const asValues = (bare: unknown, none = false): Verdict => {
   if (none) return NOT_FOUND;
   if (typeof bare === "object" && bare !== null) return pass(bare);
   throw new TypeError(`A filter must give an object of values or a rejection, not ${String(bare)}`);
+};
+
+/** The verdict of `map`'s function. Taken for values, a refusal would let the request in. */
+export const asMapped = (given: unknown): Verdict => {
+  const tag = (given as { _tag?: unknown } | undefined)?._tag;
+  if (given instanceof Rejection || tag === "Left" || tag === "None" || typeof given === "function") {
+    throw new TypeError(".map() cannot refuse a request: use .chain() or .chainAsync()");
+  }
+  return asValues(given);
 };
 
 /** The verdict of a custom filter's function. */

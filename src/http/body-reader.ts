@@ -21,7 +21,9 @@ export class BodyReader {
   }
 
   #check(limit: number): void {
-    if (this.#size > limit || Number(this.#source.header("content-length")) > limit) throw tooLarge(limit);
+    // Negated, so that a limit that is not a number refuses every body instead of none.
+    if (!(this.#size <= limit) || Number(this.#source.header("content-length")) > limit)
+      throw tooLarge(limit);
   }
 
   #claim(): void {

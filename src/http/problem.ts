@@ -5,6 +5,7 @@ import type { Rejection } from "./rejection.js";
 const TITLES: Readonly<Record<number, string>> = {
   400: "Bad Request",
   401: "Unauthorized",
+  402: "Payment Required",
   403: "Forbidden",
   404: "Not Found",
   405: "Method Not Allowed",
@@ -19,7 +20,10 @@ const TITLES: Readonly<Record<number, string>> = {
   422: "Unprocessable Content",
   429: "Too Many Requests",
   500: "Internal Server Error",
+  501: "Not Implemented",
+  502: "Bad Gateway",
   503: "Service Unavailable",
+  504: "Gateway Timeout",
 };
 
 /** A rejection as an RFC 9457 problem document. */
@@ -27,7 +31,7 @@ export const problem = (rejection: Rejection): Answer => {
   const { status, detail, errors } = rejection;
   const headers = headerList(rejection.headers);
   if (status === 204) return new Answer(status, headers, null, rejection);
-  const title = TITLES[status] ?? (status < 500 ? "Client Error" : "Server Error");
+  const title = TITLES[status];
   const document = { type: "about:blank", title, status, detail, errors: errors.length ? errors : undefined };
   return new Answer(
     status,

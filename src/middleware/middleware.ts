@@ -4,10 +4,7 @@ import { type Incoming, incoming, type Req } from "../http/req.js";
 import { checkRoutes, respond } from "../http/respond.js";
 
 /** What middleware gives back: routes that need `outer` only if the wrapped ones do. */
-export type Wrapped<Outer> = (
-  req: Req,
-  ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]
-) => Reply;
+type Wrapped<Outer> = (req: Req, ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]) => Reply;
 
 /** A function from routes to routes. It covers exactly what it wraps. */
 export type Middleware = <Outer = unknown>(routes: Routes<Outer>) => Wrapped<Outer>;

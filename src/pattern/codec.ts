@@ -69,33 +69,43 @@ const DATE =
 
 const string: Codec<string> = { type: "string", expected: "text", parse: same };
 
-const int: Codec<number> = {
-  ...shaped("int", "an integer", INTEGER, (text) => {
+const bounded = (codec: Codec<number>): Codec<number> => ({ ...codec, bounded: true });
+
+const int = /* @__PURE__ */ bounded(
+  /* @__PURE__ */ shaped("int", "an integer", INTEGER, (text) => {
     const value = Number(text);
     // Adding zero turns -0 into 0.
     return Number.isSafeInteger(value) ? value + 0 : REFUSED;
   }),
-  bounded: true,
-};
+);
 
-const number: Codec<number> = {
-  ...shaped("number", "a decimal number", /-?[0-9]+(?:\.[0-9]+)?/, (text) => {
+const number = /* @__PURE__ */ bounded(
+  /* @__PURE__ */ shaped("number", "a decimal number", /-?[0-9]+(?:\.[0-9]+)?/, (text) => {
     const value = Number(text);
     return Number.isFinite(value) ? value : REFUSED;
   }),
-  bounded: true,
-};
+);
 
 /** The codecs that take no argument, by the name of their `param` function. */
 export const codecs = {
   string,
-  stem: shaped("stem", "text without a dot", /[^.]+/, same),
+  stem: /* @__PURE__ */ shaped("stem", "text without a dot", /[^.]+/, same),
   int,
-  bigint: shaped<bigint>("bigint", "an integer", INTEGER, BigInt),
+  bigint: /* @__PURE__ */ shaped<bigint>("bigint", "an integer", INTEGER, BigInt),
   number,
-  boolean: shaped("boolean", "true or false", /true|false/, (text) => text === "true"),
-  uuid: shaped("uuid", "a UUID", /[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}/, same),
-  date: shaped<Date>("date", "a real date, written YYYY-MM-DD", DATE, (text) => new Date(text)),
+  boolean: /* @__PURE__ */ shaped("boolean", "true or false", /true|false/, (text) => text === "true"),
+  uuid: /* @__PURE__ */ shaped(
+    "uuid",
+    "a UUID",
+    /[0-9a-fA-F]{8}(?:-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}/,
+    same,
+  ),
+  date: /* @__PURE__ */ shaped<Date>(
+    "date",
+    "a real date, written YYYY-MM-DD",
+    DATE,
+    (text) => new Date(text),
+  ),
 } as const;
 
 export const oneOfCodec = <T extends string>(values: readonly T[]): Codec<T> => {

@@ -63,7 +63,7 @@ interface RestFunction {
  * Zero or more segments, as a list. It must be the last part of a path.
  * @example path("files", rest("segments"))
  */
-export const rest: RestFunction = Object.assign(
+export const rest: RestFunction = /* @__PURE__ */ Object.assign(
   (name?: string): Rest => ({ kind: "rest", name, joined: false, nonEmpty: false }),
   { string: (name: string): Rest => ({ kind: "rest", name, joined: true, nonEmpty: false }) },
 ) as RestFunction;
