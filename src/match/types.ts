@@ -82,6 +82,13 @@ export interface Setup {
 
 type Handler<S extends Setup, Values> = (values: Values, req: Req, ...extra: S["extra"]) => S["out"];
 
+/** No value has this type. It puts advice into the compiler's message. */
+type Hint<Advice> = { readonly "~hint": Advice; readonly "~never": never };
+
+type Advised<Out> = Reply extends Out ? Out | Hint<"To send data, return json(value)"> : Out;
+
+type OneGuard = "A guard goes between one pattern and the handler: join filters with .and()";
+
 type Uncovered = "Some requests match no case. Add .with(P._, unmatched) before .exhaustive()";
 
 /** What is known of the cases so far: whether they cover every request, and whether one can wait or refuse. */
@@ -106,18 +113,28 @@ export interface Cases<S extends Setup, K extends Known = never> {
           : ValuesOf<P | G>
     >,
   ): Cases<S, K | (G extends CallableFunction ? Waits<G> : Covers<P | G>)>;
-  /** Three or more patterns with one handler. */
+  // Two overloads, so that neither fits three arguments: a fault in a guarded case would be blamed on it.
+  /** Four or more patterns with one handler. */
   with<
     const A extends CasePattern,
     const B extends CasePattern,
     const C extends CasePattern,
+    const D extends CasePattern,
     const More extends readonly CasePattern[],
   >(
     first: A,
     second: B,
     third: C,
-    ...more: [...patterns: More, handler: Handler<S, ValuesOf<A | B | C | More[number]>>]
-  ): Cases<S, K | Covers<A | B | C | More[number]>>;
+    fourth: D,
+    ...more: [...patterns: More, handler: Handler<S, ValuesOf<A | B | C | D | More[number]>>]
+  ): Cases<S, K | Covers<A | B | C | D | More[number]>>;
+  /** Three patterns with one handler. */
+  with<const A extends CasePattern, const B extends CasePattern | Gives, const C extends CasePattern | Gives>(
+    first: A,
+    second: B,
+    third: C & NoInfer<[Extract<B | C, Gives>] extends [never] ? unknown : OneGuard>,
+    handler: Handler<S, ValuesOf<A | B | C>>,
+  ): Cases<S, K | Covers<A | B | C>>;
   /** A case for any request that the guard lets through. After a predicate, the handler gets the request. */
   when<G extends Gives | Predicate<NoValues>>(
     guard: G,
@@ -155,7 +172,7 @@ type Waits<G> = G extends Gives
 type Late<T> = T | Rejection | Promise<Awaited<T> | Rejection>;
 
 interface MatchSetup<Out, Guarded> {
-  readonly out: Out;
+  readonly out: Advised<Out>;
   readonly extra: [];
   readonly closed: Out;
   readonly closedGuarded: Guarded;
@@ -177,13 +194,13 @@ export interface Router<Outer = unknown, Out = Reply> {
   find(method: string, pathname: string): Found | undefined;
 }
 
-interface RouterSetup<Outer, Out, Guarded, OrderFree> {
-  readonly out: Out;
+type RouterSetup<Outer, Out, Guarded, OrderFree> = {
+  readonly out: Advised<Out>;
   readonly extra: [outer: Outer];
   readonly closed: Router<Outer, Out>;
   readonly closedGuarded: Router<Outer, Guarded>;
   readonly orderFree: OrderFree;
-}
+};
 
 /** `router()` before its first case. */
 export type RouterBuilder<Outer = unknown, OrderFree = false> = Cases<

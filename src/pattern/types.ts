@@ -51,7 +51,10 @@ type Entries<P> = P extends string
           ? { [Name in keyof Values]: [Name, Values[Name]] }[keyof Values]
           : never;
 
-export type ValuesOfParts<P> = { [Entry in Entries<P> as Entry[0] & string]: Entry[1] } & {};
+/** Inferred anew, so that messages and hovers show the values and not this name. */
+export type ValuesOfParts<P> = { [Entry in Entries<P> as Entry[0] & string]: Entry[1] } extends infer Values
+  ? Values
+  : never;
 
 type Opening = Rest | PathData<unknown, "open" | "all">;
 

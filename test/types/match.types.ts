@@ -100,10 +100,10 @@ if (isMatching([GET, car], req)) expectTypeOf(req[1].carId).toEqualTypeOf<number
 tsMatch(req)
   .with([ANY, path(rest())], () => 1)
   .exhaustive();
-// @ts-expect-error a request may match no case
 tsMatch(req)
   .with([GET, car], () => 1)
   .with([GET, path(rest())], () => 1)
+  // @ts-expect-error a request may match no case
   .exhaustive();
 // @ts-expect-error a misspelt param
 tsMatch(req).with([GET, car], ({ carID }) => carID);
