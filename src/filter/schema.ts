@@ -33,8 +33,11 @@ const verdictOf = (result: Result, place: Place): Verdict => {
 export const validate = (schema: StandardSchemaV1, value: unknown): Verdict | Promise<Verdict> =>
   andThen(schema["~standard"].validate(value), (result) => verdictOf(result, "body"));
 
-const faultsOf = (result: Result): Set<string> =>
-  new Set(result.issues?.map((issue) => JSON.stringify(keysOf(issue))));
+const placesOf = (issues: readonly StandardSchemaV1.Issue[] = []): Set<string> =>
+  new Set(issues.map((issue) => JSON.stringify(keysOf(issue))));
+
+// valibot takes a list for an object, so offering one there would drop the value without a word.
+const mayWantList = (issue: object): boolean => (issue as { expected?: unknown }).expected !== "Object";
 
 /** `value` with each lone string at one of these places made a list; the places go into `changed`. */
 const listedAt = (
@@ -69,10 +72,10 @@ export const validateFields = (
   const result = andThen(check(value), (first) => {
     if (!first.issues) return first;
     const offered = new Set<string>();
-    const listed = listedAt(value, faultsOf(first), offered);
+    const listed = listedAt(value, placesOf(first.issues.filter(mayWantList)), offered);
     if (offered.size === 0) return first;
     return andThen(check(listed), (second) => {
-      const faults = faultsOf(second);
+      const faults = placesOf(second.issues);
       const helped = new Set([...offered].filter((at) => !faults.has(at)));
       if (helped.size === offered.size) return second;
       return helped.size === 0 ? first : check(listedAt(value, helped, new Set()));

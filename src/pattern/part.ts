@@ -42,7 +42,7 @@ export const capturesOf = (parts: readonly Part[]): (Param | Rest<string>)[] => 
   for (const part of parts) {
     if (typeof part === "string") continue;
     if (part.kind === "segment") captures.push(...capturesOf(part.pieces));
-    else if (part.name !== undefined) captures.push(part as Param | Rest<string>);
+    else if (part.kind === "param" || part.name !== undefined) captures.push(part as Param | Rest<string>);
   }
   return captures;
 };
