@@ -87,8 +87,9 @@ const FORM_TYPE = "application/x-www-form-urlencoded";
 const readForm: Read = (req, options, schema) => {
   if (mediaTypeOf(req) !== FORM_TYPE) return wrongType(mediaTypeOf(req), FORM_TYPE);
   return withBytes(req, options, (bytes) => {
-    // A form posted from a file ends in the file's line break; one in a value would be escaped.
-    const text = req.decode(bytes).replace(/\r?\n$/, "");
+    const sent = req.decode(bytes);
+    // A form posted from a file ends in the file's blank lines; a line break in a value would be escaped.
+    const text = /[\r\n]/.test(sent.slice(sent.trimEnd().length)) ? sent.trimEnd() : sent;
     const pairs = parsePairs(text, charsetOf(bytes, req.source.header("content-type")));
     const body = nest(pairs, "body", options.depth ?? req.source.config.limits.depth);
     return schema ? validateFields(schema, body, "body") : pass({ body });

@@ -20,8 +20,11 @@ export const parseFormData = (bytes: Uint8Array, contentType: string, maxParts: 
   if (bytes.length === 0) throw refusal(400, "The body is empty; a multipart form was expected");
   const form = new FormData();
   const size = bytes.length;
+  // After a byte-order mark the first boundary would pass for preamble, and its part be lost.
+  const marked = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
+  const options = { boundary, maxParts, maxFileSize: size, maxTotalSize: size };
   try {
-    for (const part of parseMultipart(bytes, { boundary, maxParts, maxFileSize: size, maxTotalSize: size })) {
+    for (const part of parseMultipart(bytes.subarray(marked ? 3 : 0), options)) {
       const disposition = parametersOf(part.headers["content-disposition"] ?? "");
       const name = asTyped(disposition.get("name"));
       const filename = filenameIn(disposition);

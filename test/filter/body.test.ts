@@ -48,7 +48,7 @@ describe.each(adapters)("%s", (_name, client) => {
     ["text", "text/plain; charset=utf-16", utf16("\ufeffcafé").swap16(), "café"],
     ["text", "text/plain; charset=iso-8859-1", "\ufeffcafé", "café"],
     ["form", FORM, "a=caf%C3%A9+b&empty=", { a: "café b", empty: "" }],
-    ["form", FORM.toUpperCase(), "\ufeffa=é%0D%0A\r\n", { a: "é\r\n" }],
+    ["form", FORM.toUpperCase(), "\ufeffa=é%0D%0A\r\n \n", { a: "é\r\n" }],
     ["form", `${FORM}; charset=iso-8859-1`, latin1("a=caf%E9&b=é"), { a: "café", b: "é" }],
     ["form", `${FORM}; charset=utf-16le`, utf16("a=café"), { a: "café" }],
     ["form", `${FORM}; charset=shift_jis`, "a=%83A", { a: "ア" }],

@@ -51,6 +51,10 @@ test.each([
   expect((await read(onePart(named(`name="a"; ${parameter}`)))).body.get("a").name).toBe(name);
 });
 
+test("a byte-order mark does not cost the first field", async () => {
+  expect((await read(`\ufeff${onePart(named("name=a"))}`)).body.get("a")).toBe("x");
+});
+
 test("a field is decoded from its own charset", async () => {
   const content = onePart(`${named("name=a")}\r\nContent-Type: text/plain; charset=iso-8859-1`, "é");
   expect((await read(Buffer.from(content, "latin1"))).body.get("a")).toBe("é");

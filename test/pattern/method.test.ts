@@ -1,8 +1,7 @@
-import * as routecase from "routecase";
+import { ANY, DELETE, GET, HEAD, method, OPTIONS, P, PATCH, POST, PUT, path, TRACE } from "routecase";
 import { describe, expect, test } from "vitest";
 import { ask, tables } from "../support/cases.ts";
 
-const { ANY, GET, HEAD, method, P, PUT, path } = routecase;
 const ALL = ["GET", "HEAD", "POST", "PUT", "PATCH", "DELETE", "OPTIONS", "TRACE", "PROPFIND", "get"];
 
 describe.each(tables)("%s", (_name, table) => {
@@ -12,9 +11,12 @@ describe.each(tables)("%s", (_name, table) => {
     return ALL.filter((_, at) => answers[at].body === "taken");
   };
 
-  test.each(ALL.slice(1, 8))("%s takes that method alone", async (name) => {
-    expect(await takenBy(routecase[name])).toEqual([name]);
-  });
+  test.each(Object.entries({ HEAD, POST, PUT, PATCH, DELETE, OPTIONS, TRACE }))(
+    "%s takes that method alone",
+    async (name, pattern) => {
+      expect(await takenBy(pattern)).toEqual([name]);
+    },
+  );
 
   test("GET also takes HEAD, and the plain string does not", async () => {
     expect(await takenBy(GET)).toEqual(["GET", "HEAD"]);
