@@ -1,4 +1,5 @@
 import * as E from "fp-ts/lib/Either.js";
+import type * as O from "fp-ts/lib/Option.js";
 import * as TE from "fp-ts/lib/TaskEither.js";
 import {
   ANY,
@@ -44,6 +45,11 @@ declare const valuesOf: <Values>(given: Filter<Values>) => Values;
 const signedIn = bearer(findUser);
 
 expectTypeOf(valuesOf(signedIn)).toEqualTypeOf<{ user: User }>();
+declare const lookUp: (token: string) => TE.TaskEither<Error, O.Option<User>>;
+expectTypeOf(valuesOf(bearer(lookUp))).toEqualTypeOf<{ user: User }>();
+expectTypeOf(valuesOf(signedIn.map(async ({ user }) => ({ name: user.name })))).toEqualTypeOf<{
+  name: string;
+}>();
 expectTypeOf(valuesOf(basic((name) => (name ? name : undefined)))).toEqualTypeOf<{ user: string }>();
 expectTypeOf(valuesOf(query.int("page").optional())).toEqualTypeOf<{ page: number | undefined }>();
 expectTypeOf(valuesOf(query.date("on").list())).toEqualTypeOf<{ on: Date[] }>();

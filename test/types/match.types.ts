@@ -75,6 +75,12 @@ match(req).with(
   },
 );
 
+// A param is a number, not `any`, with and without a guard, in a match and in a router.
+match(req)
+  .with([GET, car], ({ carId }) => json(expectTypeOf(carId).toEqualTypeOf<number>()))
+  .with([GET, car], query.int("page"), ({ carId }) => json(expectTypeOf(carId).toEqualTypeOf<number>()));
+router().with([GET, car], ({ carId }) => json(expectTypeOf(carId).toEqualTypeOf<number>()));
+
 // Params are typed under ts-pattern's own match, also behind a guard and inside its combinators.
 const page = query.int("page");
 tsMatch(req)

@@ -1,0 +1,80 @@
+// Each statement fails to compile, with a message that holds the text of the comment above it.
+import {
+  ANY,
+  bearer,
+  Filter,
+  filter,
+  GET,
+  header,
+  json,
+  match,
+  mount,
+  P,
+  param,
+  path,
+  pipe,
+  query,
+  type Req,
+  type Routes,
+  reject,
+  rest,
+  router,
+  segment,
+  unmatched,
+} from "routecase";
+import { match as tsMatch } from "ts-pattern";
+
+declare const req: Req;
+declare const needsUser: Routes<{ orgId: number; user: string }>;
+const car = path("cars", param.int("carId"));
+const org = path("orgs", param.int("orgId"), rest());
+const page = query.int("page");
+
+// says: Property 'carID' does not exist on type '{ carId: number; }'
+match(req).with([GET, car], ({ carID }) => json(carID));
+// says: Property 'carID' does not exist on type '{ carId: number; page: number; }'
+match(req).with([GET, car], page, ({ carID }) => json(carID));
+// says: Property 'carID' does not exist on type '{ carId: number; }'
+tsMatch(req).with([GET, car], ({ carID }) => json(carID));
+
+// says: The name 'id' is already used in this path
+path(param.int("id"), param.string("id"));
+// says: The name 'a' is already used in this path
+segment(param.int("a"), "-", param.int("a"));
+// says: Nothing can follow rest(): it must be the last part of a path
+path("files", rest(), "edit");
+// says: A literal is one segment and cannot contain a slash: write path('a', 'b')
+path("cars/new");
+
+// says: To send data, return json(value)
+match(req).with([GET, car], ({ carId }) => ({ carId }));
+// says: To send data, return json(value)
+match(req).with([GET, car], page, async ({ carId }) => ({ carId }));
+// says: To send data, return json(value)
+router().with([GET, car], () => [1, 2]);
+
+const oneCase = match(req).with([GET, car], () => "car");
+// says: Some requests match no case. Add .with(P._, unmatched) before .exhaustive()
+oneCase.exhaustive();
+// says: Some requests match no case. Add .with(P._, unmatched) before .exhaustive()
+oneCase.with(P._, page, unmatched).exhaustive();
+
+// says: The name 'page' is given twice: rename one with .map()
+page.and(header.string("page"));
+// says: The name 'page' is given twice: rename one with .map()
+pipe(page, Filter.and(header.string("page")));
+// says: The name 'carId' is given twice: rename one with .map()
+match(req).with([GET, car], query.int("carId"), () => "car");
+// says: A guard goes between one pattern and the handler: join filters with .and()
+match(req).with([GET, car], page, bearer(String), () => "car");
+// says: This function waits: use filterAsync() or .chainAsync()
+filter(async () => ({ a: 1 }));
+// says: This function waits: use filterAsync() or .chainAsync()
+page.chain(async () => ({ a: 1 }));
+// says: .map() cannot refuse a request: use .chain()
+page.map((values) => (values.page > 0 ? values : reject(400)));
+
+// says: Property 'user' is missing in type '{ orgId: number; }'
+match(req).with([ANY, org], mount(needsUser));
+// says: Property 'user' is missing in type '{ orgId: number; page: number; }'
+match(req).with([ANY, org], page, mount(needsUser));
