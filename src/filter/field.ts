@@ -9,7 +9,10 @@ import { fail, failIfRefused, pass, type Verdict } from "./verdict.js";
 
 type Named<Name extends string, T> = { [Key in Name]: T };
 
-/** A filter that reads one named value. An empty value counts as absent. */
+/**
+ * A filter that reads one named value. An empty value counts as absent.
+ * @example const key: Field<"x-key", string> = header.string("x-key");
+ */
 export interface Field<Name extends string, T> extends Filter<Named<Name, T>> {
   /** `undefined` where the value is absent. One that does not parse is still a 400. */
   optional(): Filter<Named<Name, T | undefined>>;
@@ -17,6 +20,10 @@ export interface Field<Name extends string, T> extends Filter<Named<Name, T>> {
   default(value: T): Filter<Named<Name, T>>;
 }
 
+/**
+ * A field of the query, where a key may be repeated.
+ * @example query.int("id").list()
+ */
 export interface QueryField<Name extends string, T> extends Field<Name, T> {
   /** Every value of a repeated key, in order; an empty list where there is none. */
   list(): Filter<Named<Name, T[]>>;

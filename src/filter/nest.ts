@@ -2,7 +2,10 @@ import { tooDeep } from "../http/json-text.js";
 import { type Refusal, refusal } from "../http/rejection.js";
 import type { Pair } from "./urlencoded.js";
 
-/** A query or form as data: a repeated key is a list, and `a[b]` or `a.b` is nested. */
+/**
+ * A query or form as data: a repeated key is a list, and `a[b]` or `a.b` is nested.
+ * @example const fields: Nested = { tag: ["a", "b"], owner: { name: "Ada" } };
+ */
 export interface Nested {
   [name: string]: NestedValue;
 }

@@ -3,7 +3,10 @@ import { define } from "./define.js";
 import type { Filter } from "./filter.js";
 import { pass } from "./verdict.js";
 
-/** A key for `provide`, and the filter that reads it. */
+/**
+ * A key for `provide`, and the filter that reads it.
+ * @example const pageSize: Setting<"pageSize", number> = setting("pageSize", 20);
+ */
 export interface Setting<Name extends string, T> extends Filter<{ [Key in Name]: T }> {
   /** The value in force for this request. */
   get(req: Req): T;

@@ -19,7 +19,10 @@ export const checkedStatus = (status: number): number => {
 /** Whether HTTP forbids a body with this status. */
 export const isBodiless = (status: number): boolean => status === 204 || status === 205 || status === 304;
 
-/** A reply in its final form: a status, headers and a body. It never changes, so it can be shared. */
+/**
+ * A reply in its final form: a status, headers and a body. It never changes, so it can be shared.
+ * @example json(car).with({ status: 201 }).header("content-type")
+ */
 export class Answer {
   // Makes the type nominal, so that a plain object of the same shape is no reply.
   declare private readonly nominal: never;

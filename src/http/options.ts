@@ -1,6 +1,9 @@
 import type { Req } from "./req.js";
 
-/** Bounds on what a request may send. Past one, the answer is a 413 or 400 that names it. */
+/**
+ * Bounds on what a request may send. Past one, the answer is a 413 or 400 that names it.
+ * @example toFetch(routes, { limits: { body: 65_536 } })
+ */
 export interface Limits {
   /** Bytes in a JSON, form, text or bytes body. */
   readonly body: number;
@@ -14,7 +17,10 @@ export interface Limits {
   readonly queryKeys: number;
 }
 
-/** What every adapter takes. */
+/**
+ * What every adapter takes.
+ * @example toFetch(routes, { onError: (error, req) => log(req.method, error) })
+ */
 export interface Options {
   /** Receives whatever a handler, guard or middleware throws. The default is `console.error`. */
   readonly onError?: (error: unknown, req: Req) => unknown;

@@ -1,4 +1,7 @@
-/** One field at fault, as the problem document lists it. */
+/**
+ * One field at fault, as the problem document lists it.
+ * @example reject(409, "Taken", { errors: [{ in: "body", field: "plate", detail: "is taken" }] })
+ */
 export interface FieldError {
   readonly in: "query" | "header" | "cookie" | "body";
   /** Nested fields are joined by dots, as in `owner.name` or `tags.0`. */
@@ -13,7 +16,10 @@ export interface RejectionInit {
   readonly cause?: unknown;
 }
 
-/** Why a request was refused. As a reply it is sent as an RFC 9457 problem document. */
+/**
+ * Why a request was refused. As a reply it is sent as an RFC 9457 problem document.
+ * @example const denied: Rejection = reject(403);
+ */
 export class Rejection {
   // Makes the type nominal, so that a plain object of the same shape is no reply.
   declare private readonly nominal: never;

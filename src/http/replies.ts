@@ -3,7 +3,10 @@ import { byteStream, type Chunks } from "./byte-stream.js";
 import type { HeaderList } from "./header-list.js";
 import { andThen, PLAIN_TEXT, type Reply, toAnswer } from "./reply.js";
 
-/** A status, or a status and headers as for a Fetch `Response`. */
+/**
+ * A status, or a status and headers as for a Fetch `Response`.
+ * @example json(car, 201)
+ */
 export type ReplyInit = number | { readonly status?: number; readonly headers?: HeadersInit };
 
 const JSON_TYPE: HeaderList = ["content-type", "application/json"];

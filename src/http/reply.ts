@@ -16,10 +16,14 @@ interface RightReply extends Right<Reply> {}
 /**
  * What a handler may return: a string, a status, `json(...)` and its kin, bytes, a stream, a `Response`,
  * a `Rejection`, an fp-ts `Option` or `Either`, or a promise or `Task` of one. A plain object is no reply.
+ * @example const show = (car: Car | undefined): Reply => (car ? json(car) : 404);
  */
 export type Reply = Settled | Promise<Settled>;
 
-/** An application, or a part of one. `Outer` is what the case that mounts it must supply. */
+/**
+ * An application, or a part of one. `Outer` is what the case that mounts it must supply.
+ * @example const orgRoutes: Routes<{ orgId: number }> = (_req, { orgId }) => json({ orgId });
+ */
 export type Routes<Outer = unknown> = (req: Req, outer: Outer) => Reply;
 
 export const PLAIN_TEXT: HeaderList = ["content-type", "text/plain; charset=utf-8"];

@@ -13,6 +13,7 @@ export interface BodyOptions {
 /**
  * A request. As a value to match it is `[method, path]`; everything else is made on first use.
  * A reader that meets a bad body throws, and the adapter answers with the 400, 413 or 415 that says why.
+ * @example const routes = (req: Req) => `${req.method} ${req.url.pathname}`;
  */
 export interface Req extends ReadonlyArray<string | Path> {
   readonly 0: string;

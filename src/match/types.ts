@@ -181,13 +181,19 @@ interface MatchSetup<Out, Guarded> {
 /** `match(req)` before its first case. */
 export type Match = Cases<MatchSetup<Reply, Reply>>;
 
-/** What `find` gives. `index` counts cases in the order of writing, from 0. */
+/**
+ * What `find` gives. `index` counts cases in the order of writing, from 0.
+ * @example const found: Found | undefined = routes.find("GET", "/cars/7");
+ */
 export interface Found {
   readonly index: number;
   readonly values: Record<string, unknown>;
 }
 
-/** Routes that were built into a decision tree. */
+/**
+ * Routes that were built into a decision tree.
+ * @example const routes: Router = router().with(P._, unmatched).exhaustive();
+ */
 export interface Router<Outer = unknown, Out = Reply> {
   (req: Req, ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]): Out;
   /** The first case whose method and path match. It runs no guard and no handler. */
@@ -202,12 +208,18 @@ type RouterSetup<Outer, Out, Guarded, OrderFree> = {
   readonly orderFree: OrderFree;
 };
 
-/** `router()` before its first case. */
+/**
+ * `router()` before its first case.
+ * @example const addHealth = (cases: RouterBuilder) => cases.with([GET, path("health")], () => 204);
+ */
 export type RouterBuilder<Outer = unknown, OrderFree = false> = Cases<
   RouterSetup<Outer, Reply, Reply, OrderFree>
 >;
 
-/** Two cases of an order-free table that are equally specific and share a request. */
+/**
+ * Two cases of an order-free table that are equally specific and share a request.
+ * @example const explain = (conflicts: readonly Conflict[]) => conflicts.map(({ message }) => message);
+ */
 export interface Conflict {
   /** Their indexes in the order of writing, from 0. */
   readonly cases: readonly [number, number];

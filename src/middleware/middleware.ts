@@ -6,7 +6,10 @@ import { checkRoutes, respond } from "../http/respond.js";
 /** What middleware gives back: routes that need `outer` only if the wrapped ones do. */
 type Wrapped<Outer> = (req: Req, ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]) => Reply;
 
-/** A function from routes to routes. It covers exactly what it wraps. */
+/**
+ * A function from routes to routes. It covers exactly what it wraps.
+ * @example const closed: Middleware = middleware(() => reject(503));
+ */
 export type Middleware = <Outer = unknown>(routes: Routes<Outer>) => Wrapped<Outer>;
 
 type Next = (req?: Incoming) => Answer | Promise<Answer>;

@@ -5,6 +5,7 @@ export type BodyFormat = "json" | "form" | "multipart" | "text" | "bytes" | "str
 /**
  * What a filter tests, as plain data for tools to read. A `schema` or `verify` is opaque: only its
  * identity means anything.
+ * @example query.int("page").description.kind // "value"
  */
 export type FilterDescription =
   /** `query.X`, `header.X`, `cookie.X`. An empty value is absent; `optional` also stands for a default. */

@@ -3,20 +3,29 @@ import type { Codec } from "./codec.js";
 /** The name of a value that has none. Such values arrive in order under `args`. */
 export const POSITIONAL = "";
 
-/** A part of a path that takes one typed value. */
+/**
+ * A part of a path that takes one typed value.
+ * @example const carId: Param<"carId", number> = param.int("carId");
+ */
 export interface Param<Name extends string = string, T = unknown> {
   readonly kind: "param";
   readonly name: Name;
   readonly codec: Codec<T>;
 }
 
-/** Literals and params inside one segment. */
+/**
+ * Literals and params inside one segment.
+ * @example const page: Segment<Param<"name", string>> = segment(param.stem("name"), ".md");
+ */
 export interface Segment<Params extends Param = Param> {
   readonly kind: "segment";
   readonly pieces: readonly (string | Params)[];
 }
 
-/** The remaining segments: as a list, or `joined` by `/`. Without a name they are not captured. */
+/**
+ * The remaining segments: as a list, or `joined` by `/`. Without a name they are not captured.
+ * @example const names: Rest<"names", false> = rest("names");
+ */
 export interface Rest<
   Name extends string | undefined = string | undefined,
   Joined extends boolean = boolean,

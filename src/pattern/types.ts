@@ -20,7 +20,10 @@ export interface PathData<Values = unknown, E extends Extent = Extent> {
   readonly "~types": { readonly values: Values; readonly extent: E };
 }
 
-/** A pattern for the path of a request, which gives `Values`. */
+/**
+ * A pattern for the path of a request, which gives `Values`.
+ * @example const car: PathPattern<{ carId: number }, "closed"> = path("cars", param.int("carId"));
+ */
 export interface PathPattern<Values = unknown, E extends Extent = Extent>
   extends PathData<Values, E>,
     AndP<
