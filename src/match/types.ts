@@ -47,10 +47,10 @@ type SelectedIn<P, Subject> = Intersection<
 
 type Unnamed<Values> = Values extends { "@ts-pattern/anonymous-select-key": infer Only } ? Only : Values;
 
+type Usual = readonly [string | { readonly kind: "method" }, Pick<PathData, "~types">];
+
 /** The first argument of the handler for this pattern. The usual form takes the cheap branch. */
-export type ValuesOf<P> = P extends readonly [string | { readonly kind: "method" }, PathData<infer Values>]
-  ? Values
-  : Unnamed<Selected<P, Req>>;
+export type ValuesOf<P> = P extends Usual ? P[1]["~types"]["values"] : Unnamed<Selected<P, Req>>;
 
 type Wildcard<P> =
   P extends Matcher<unknown, unknown, "default", { type: "none" }, infer Taken>
@@ -103,11 +103,11 @@ export interface Cases<S extends Setup, K extends Known = never> {
   /** A pattern, then a filter, a predicate or a second pattern, then the handler. */
   with<const P extends CasePattern, const G extends Gives | Predicate<ValuesOf<P>> | CasePattern>(
     pattern: P,
-    guard: G & NoInfer<G extends Gives<infer Values> ? Disjoint<ValuesOf<P>, Values> : unknown>,
+    guard: G & NoInfer<G extends Gives ? Disjoint<ValuesOf<P>, G["~values"]> : unknown>,
     handler: Handler<
       S,
-      G extends Gives<infer Values>
-        ? Joined<ValuesOf<P>, Values>
+      G extends Gives
+        ? Joined<ValuesOf<P>, G["~values"]>
         : G extends CallableFunction
           ? ValuesOf<P>
           : ValuesOf<P | G>

@@ -54,10 +54,10 @@ type Entries<P> = P extends string
           ? { [Name in keyof Values]: [Name, Values[Name]] }[keyof Values]
           : never;
 
-/** Inferred anew, so that messages and hovers show the values and not this name. */
-export type ValuesOfParts<P> = { [Entry in Entries<P> as Entry[0] & string]: Entry[1] } extends infer Values
-  ? Values
-  : never;
+/** A conditional, so that messages and hovers show the values and not this name. */
+export type ValuesOfParts<P> = unknown extends P
+  ? never
+  : { [Entry in Entries<P> as Entry[0] & string]: Entry[1] };
 
 type Opening = Rest | PathData<unknown, "open" | "all">;
 
@@ -70,8 +70,7 @@ export type ExtentOf<Written extends readonly unknown[]> = [Extract<Written[numb
 /** The literal names of a part. A name of type `string` cannot be known to repeat. */
 type Names<P> = string extends Entries<P>[0] ? never : Entries<P>[0];
 
-/** `true`, or the parameter list with a sentence in place of the first wrong part. */
-export type CheckedParts<
+type Checked<
   Written extends readonly unknown[],
   Seen = never,
   Before extends unknown[] = [],
@@ -79,10 +78,20 @@ export type CheckedParts<
   ? Head extends string
     ? Head extends `${string}/${string}`
       ? [...Before, "A literal is one segment and cannot contain a slash: write path('a', 'b')", ...Tail]
-      : CheckedParts<Tail, Seen, [...Before, Head]>
+      : Checked<Tail, Seen, [...Before, Head]>
     : [Names<Head> & Seen] extends [never]
       ? [Head, Tail] extends [Opening, [unknown, ...infer Later]]
         ? [...Before, Head, "Nothing can follow rest(): it must be the last part of a path", ...Later]
-        : CheckedParts<Tail, Seen | Names<Head>, [...Before, Head]>
+        : Checked<Tail, Seen | Names<Head>, [...Before, Head]>
       : [...Before, `The name '${Names<Head> & Seen & string}' is already used in this path`, ...Tail]
   : true;
+
+/** Literals and at most one param, last: the commonest form, which needs no costly walk. */
+type Simple = readonly [...string[], string | Param];
+
+/** `true`, or the parameter list with a sentence in place of the first wrong part. */
+export type CheckedParts<Written extends readonly unknown[]> = Written extends Simple
+  ? [Extract<Written[number], `${string}/${string}`>] extends [never]
+    ? true
+    : Checked<Written>
+  : Checked<Written>;
