@@ -43,9 +43,10 @@ const unnamed = (part: SegmentPart): string =>
 const shared = (a: Part, b: Part): string | undefined => {
   if (typeof a === "object" && a.kind === "rest") return a.nonEmpty ? "/x" : "";
   const [left, right] = [a, b] as [SegmentPart, SegmentPart];
-  const samples = [...samplesOf(left, samplesOf(right)), ...samplesOf(right, samplesOf(left))];
-  const found = samples.find((text) => !/^\.\.?$/.test(text) && extract([a], [text]) && extract([b], [text]));
-  if (found !== undefined) return `/${encodeURIComponent(found)}`;
+  for (const text of samplesOf(left, right)) {
+    if (!/^\.\.?$/.test(text) && extract([a], [text]) && extract([b], [text]))
+      return `/${encodeURIComponent(text)}`;
+  }
   // Parts that read the same, such as two custom params, cannot be told apart even without a sample.
   return capturesOf([a]).length > 0 && unnamed(left) === unnamed(right) ? showPath([a]) : undefined;
 };
@@ -60,12 +61,12 @@ const conflictOf = (a: Entry, b: Entry): Conflict | undefined => {
   return { cases: [a.index, b.index], example: { method, path }, message };
 };
 
-/** The pairs of cases that tie. */
-export const conflictsIn = (table: Table): Conflict[] =>
+/** The pairs that tie among the first `cases`. The handler of `otherwise` stands after those. */
+export const conflictsIn = (table: Table, cases = Infinity): Conflict[] =>
   table.routes
     .flatMap((route) =>
       leavesAlong(table.outline, route.parts).flatMap(({ entry }) =>
-        entry.index > route.index ? (conflictOf(route, entry) ?? []) : [],
+        entry.index > route.index && entry.index < cases ? (conflictOf(route, entry) ?? []) : [],
       ),
     )
     .sort((a, b) => a.cases[0] - b.cases[0] || a.cases[1] - b.cases[1]);

@@ -1,54 +1,40 @@
-import type { Codec } from "../pattern/codec.js";
 import type { SegmentPart } from "../pattern/part.js";
+import { automatonOf, END, type State } from "./sample-automaton.js";
 
-const TOKENS =
-  /\(\?<[^=!][^>]*>|\(\?<?[:=!]|\[(?:\\.|[^\]\\])*\]|\\[pPu]\{[^}]*\}|\\u....|\\x..|\\.|\{\d+,?\d*\}\??|[*+?]\??|./gsu;
-const CHARACTERS = [..."1aA0x-_.", ...Array.from({ length: 224 }, (_, at) => String.fromCharCode(at + 32))];
-const MOST = 8;
+/** Bounds on the texts that reach one pair of states, and on the whole search. */
+const VISITS = 4;
+const STEPS = 20_000;
 
-/** A few short texts that an expression probably matches. Callers check them: this ignores look-arounds. */
-const guessesFor = (shape: RegExp): string[] => {
-  const tokens: string[] = shape.source.match(TOKENS) ?? [];
-  const character = (token: string): string[] => {
-    if (!/^[[\\.]/.test(token)) return /[$^]/.test(token) ? [""] : [token];
-    try {
-      const one = new RegExp(`^${token}$`, shape.flags.replace(/[gy]/g, ""));
-      return [CHARACTERS.find((char) => one.test(char)) ?? ""];
-    } catch {
-      return [""];
-    }
-  };
-  const group = (): string[] => {
-    const finished: string[] = [];
-    let texts = [""];
-    for (let token = tokens.shift(); token !== undefined && token !== ")"; token = tokens.shift()) {
-      if (token === "|") {
-        finished.push(...texts);
-        texts = [""];
-        continue;
-      }
-      const inner = token.startsWith("(") ? group() : character(token);
-      const atoms = /^\(\?<?[=!]/.test(token) ? [""] : inner;
-      const count = /^(?:[*+?]|\{(\d+))/.exec(tokens[0] ?? "");
-      if (count) tokens.shift();
-      const times = Math.min(Number(count?.[1] ?? 1) || 1, 1000);
-      texts = texts.flatMap((text) => atoms.map((atom) => text + atom.repeat(times))).slice(0, MOST);
-    }
-    return [...finished, ...texts];
-  };
-  return group();
+const textIn = (part: SegmentPart): string => {
+  if (typeof part === "string") return part;
+  return part.kind === "segment"
+    ? part.pieces.map(textIn).join("")
+    : `${part.codec.values ?? part.codec.shape}`;
 };
 
-const samplesOfCodec = (codec: Codec): readonly string[] =>
-  codec.values ?? (codec.shape ? guessesFor(codec.shape) : ["x", "1"]);
-
-/** Segments that a part may take. `fillers` are tried in its params too, to meet another part halfway. */
-export const samplesOf = (part: SegmentPart, fillers: readonly string[] = []): readonly string[] => {
-  if (typeof part === "string") return [part];
-  if (part.kind === "param") return [...samplesOfCodec(part.codec), ...fillers];
-  return part.pieces.reduce<string[]>(
-    (texts, piece) =>
-      texts.flatMap((text) => samplesOf(piece, fillers).map((more) => text + more)).slice(0, MOST ** 2),
-    [""],
-  );
-};
+/** Segments that both parts probably take, the shortest first. Callers check them. */
+export function* samplesOf(a: SegmentPart, b: SegmentPart): Generator<string> {
+  const latin = String.fromCharCode(...Array.from({ length: 224 }, (_, at) => at + 32));
+  // Those that read best in an example come first.
+  const alphabet = [...new Set(`1aA0x-_${latin}${textIn(a)}${textIn(b)}`.replace(/\p{Cs}/gu, ""))];
+  const seen = new Map<State, Map<State, Set<string>>>();
+  const queue: [State, State, string][] = [];
+  const visit = (left: State, right: State, text: string): void => {
+    const row = seen.get(left) ?? new Map<State, Set<string>>();
+    const texts = row.get(right) ?? new Set();
+    if (texts.size >= VISITS || texts.has(text) || queue.length >= STEPS) return;
+    seen.set(left, row.set(right, texts.add(text)));
+    queue.push([left, right, text]);
+  };
+  visit(automatonOf(a), automatonOf(b), "");
+  for (const [left, right, text] of queue) {
+    if (left === END && right === END) yield text;
+    else if (!left.takes && left !== END) for (const next of left.next) visit(next, right, text);
+    else if (!right.takes) for (const next of right.next) visit(left, next, text);
+    else if (left.takes) {
+      const shared = alphabet.filter((character) => left.takes?.(character) && right.takes?.(character));
+      for (const character of shared.slice(0, 2))
+        visit(left.next[0] as State, right.next[0] as State, text + character);
+    }
+  }
+}

@@ -29,9 +29,20 @@ const rankOf = (part: Part | undefined): number => {
   if (typeof part === "string") return -1;
   if (part.kind === "rest") return KINDS.length + (part.nonEmpty ? 0 : part.joined ? 1 : 2);
   if (part.kind === "param") return KINDS.indexOf(part.codec.type);
-  // Among mixed segments, more literal text is more specific.
+  const params = part.pieces.filter((piece) => typeof piece !== "string");
   const literal = part.pieces.reduce((sum, piece) => sum + (typeof piece === "string" ? piece.length : 0), 0);
-  return KINDS.indexOf("segment") + 1 / (literal + 2);
+  if (params.length === 0) return -1;
+  if (params.length === 1 && literal === 0) return rankOf(params[0]);
+  // Among mixed segments, more literal text is more specific, and after that narrower params.
+  const width = params.reduce((sum, param) => sum + rankOf(param), 0) / params.length;
+  return KINDS.indexOf("segment") + 1 / (literal + 2 - width / (2 * KINDS.length));
+};
+
+/** GET counts as one method although it takes HEAD, so HEAD alone counts as less. */
+const breadth = ({ methods }: Ranked): number => {
+  if (!methods) return Number.MAX_SAFE_INTEGER;
+  const names = new Set(methods);
+  return names.size - (names.has("HEAD") ? (names.has("GET") ? 1 : 0.5) : 0);
 };
 
 /**
@@ -43,7 +54,5 @@ export const compareSpecificity = (a: Ranked, b: Ranked): number => {
     const order = rankOf(a.parts[index]) - rankOf(b.parts[index]);
     if (order !== 0) return order;
   }
-  const breadth = ({ methods }: Ranked): number =>
-    methods ? new Set(methods).size : Number.MAX_SAFE_INTEGER;
   return breadth(a) - breadth(b);
 };
