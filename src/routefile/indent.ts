@@ -1,6 +1,8 @@
 import { RouteFileError } from "./fault.js";
 import type { Line } from "./lines.js";
 
+const TABS = [2, 4, 8];
+
 const widthOf = (indent: string, tab: number): number => {
   let width = 0;
   for (const character of indent) width += character === "\t" ? tab - (width % tab) : 1;
@@ -37,9 +39,12 @@ export const depthsOf = (lines: readonly Line[]): number[] => {
   const tabbed = lines.find(({ indent }) => indent.includes("\t"));
   const spaced = lines.find(({ indent }) => /[^\t]/.test(indent));
   if (!tabbed || !spaced) return depthsAt(lines, 1);
-  // An editor may turn only full runs of spaces into tabs. That can be read if one tree fits the usual widths.
-  const readings = [2, 4, 8].map((tab) => evenDepthsAt(lines, tab)).filter((depths) => depths !== undefined);
-  if (new Set(readings.map(String)).size === 1) return readings[0] as number[];
+  // Some editors turn each full run of spaces into a tab, which is then wider than any run that is left.
+  const left = lines.reduce((most, { indent }) => Math.max(most, indent.replaceAll("\t", "").length), 0);
+  for (const tabs of [TABS.filter((tab) => tab > left), TABS]) {
+    const readings = tabs.map((tab) => evenDepthsAt(lines, tab)).filter((depths) => depths !== undefined);
+    if (new Set(readings.map(String)).size === 1) return readings[0] as number[];
+  }
   throw new RouteFileError(
     tabbed.line > spaced.line ? tabbed : spaced,
     "Tabs and spaces are mixed so that the nesting is unclear. Indent with one of them",
