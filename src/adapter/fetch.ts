@@ -27,9 +27,9 @@ const toResponse = (answer: Answer, head: boolean): Response => {
 export const toFetch = (
   routes: Routes<object>,
   options?: Options,
-): ((request: Request) => Promise<Response>) => {
+): ((request: Request, ...extras: unknown[]) => Promise<Response>) => {
   checkRoutes(routes, "toFetch");
   const config = configOf(options);
-  return async (request) =>
-    toResponse(await respondAtTop(routes, fromFetch(request, config)), request.method === "HEAD");
+  return async (request, ...extras) =>
+    toResponse(await respondAtTop(routes, fromFetch(request, config, extras)), request.method === "HEAD");
 };

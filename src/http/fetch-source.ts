@@ -11,13 +11,15 @@ export class FetchSource implements Source {
   declare readonly request: RequestLike;
   declare readonly search: string;
   declare readonly config: Config;
+  declare readonly extras: readonly unknown[];
   declare made: Made | undefined;
   #reader: ReadableStreamDefaultReader<Uint8Array> | undefined;
 
-  constructor(request: RequestLike, search: string, config: Config) {
+  constructor(request: RequestLike, search: string, config: Config, extras: readonly unknown[]) {
     this.request = request;
     this.search = search;
     this.config = config;
+    this.extras = extras;
     this.made = undefined;
   }
 
@@ -50,7 +52,11 @@ export class FetchSource implements Source {
 
 const URL_PARTS = /^[^/]*\/\/[^/?#]*([^?#]*)\??([^#]*)/;
 
-export const fromFetch = (request: RequestLike, config: Config): Incoming => {
+export const fromFetch = (request: RequestLike, config: Config, extras: readonly unknown[]): Incoming => {
   const [, pathname = "", search = ""] = URL_PARTS.exec(request.url) ?? [];
-  return new Incoming(request.method, canonicalText(pathname), new FetchSource(request, search, config));
+  return new Incoming(
+    request.method,
+    canonicalText(pathname),
+    new FetchSource(request, search, config, extras),
+  );
 };

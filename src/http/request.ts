@@ -8,6 +8,8 @@ export interface RequestOptions extends Options {
   /** A value to send as the body, with `Content-Type: application/json`. */
   readonly json?: unknown;
   readonly signal?: AbortSignal;
+  /** The address that the request comes from: 127.0.0.1 unless given. */
+  readonly address?: string;
 }
 
 /**
@@ -32,5 +34,6 @@ export const request = (method: string, url: string | URL, init: RequestOptions 
       signal: init.signal ?? new AbortController().signal,
     },
     configOf(init),
+    [{ remoteAddr: { hostname: init.address ?? "127.0.0.1" } }],
   );
 };

@@ -6,6 +6,10 @@ export interface Source {
   readonly config: Config;
   /** The query string as sent, without its `?`. */
   readonly search: string;
+  /** What a Fetch runtime passed after the request: Bun's server, Deno's connection, a Worker's bindings. */
+  readonly extras?: readonly unknown[];
+  /** The address at the other end of the connection, where the adapter itself knows it. */
+  readonly peer?: string | undefined;
   /** What has been made on first use. */
   made: Made | undefined;
   /** A header's value, by its lower-case name. */
@@ -23,4 +27,5 @@ export interface Made {
   signal?: AbortSignal;
   query?: URLSearchParams;
   body?: BodyReader;
+  requestId?: string;
 }

@@ -1,35 +1,50 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { cutOff } from "../../http/body-reader.js";
-import type { Config } from "../../http/options.js";
+import type { HeaderList } from "../../http/header-list.js";
+import { type Config, configOf, type Options } from "../../http/options.js";
 import { refusal } from "../../http/rejection.js";
-import { Incoming } from "../../http/req.js";
 import type { Made, Source } from "../../http/source.js";
-import { canonicalText } from "../../pattern/url.js";
+import { onDeparture } from "./departure.js";
+import { pumpMessage } from "./upload.js";
 
 const HOST = /^(?:[\w.~-]+|\[[0-9a-f:.]+\])(?::[0-9]*)?$/i;
+
+/** The options in force, and what a closing server shares with its requests. */
+export interface NodeConfig extends Config {
+  closing: boolean;
+  /** Ends each open event stream. */
+  readonly endless: Set<() => void>;
+}
+
+export const nodeConfigOf = (options?: Options): NodeConfig => ({
+  ...configOf(options),
+  closing: false,
+  endless: new Set(),
+});
 
 export class NodeSource implements Source {
   declare readonly message: IncomingMessage;
   declare readonly response: ServerResponse;
   /** The path and query as sent. */
   declare readonly target: string;
-  declare readonly search: string;
-  declare readonly config: Config;
+  declare readonly config: NodeConfig;
   declare made: Made | undefined;
+  declare controller?: AbortController;
 
-  constructor(
-    message: IncomingMessage,
-    response: ServerResponse,
-    target: string,
-    search: string,
-    config: Config,
-  ) {
+  constructor(message: IncomingMessage, response: ServerResponse, target: string, config: NodeConfig) {
     this.message = message;
     this.response = response;
     this.target = target;
-    this.search = search;
     this.config = config;
     this.made = undefined;
+  }
+
+  get search(): string {
+    const mark = this.target.indexOf("?");
+    return mark < 0 ? "" : this.target.slice(mark + 1);
+  }
+
+  get peer(): string | undefined {
+    return this.message.socket.remoteAddress;
   }
 
   header(name: string): string | undefined {
@@ -48,62 +63,25 @@ export class NodeSource implements Source {
   headers(): Headers {
     const headers = new Headers();
     for (const name of Object.keys(this.message.headers)) {
+      const value = this.header(name);
       // HTTP/2's pseudo-headers are no headers.
-      if (!name.startsWith(":")) headers.set(name, this.header(name) ?? "");
+      if (value !== undefined && !name.startsWith(":")) headers.set(name, value);
     }
     return headers;
   }
 
   signal(): AbortSignal {
     const controller = new AbortController();
-    const response = this.response;
-    const abortIfCut = (): void => {
-      if (!response.writableFinished) controller.abort();
-    };
-    if (response.destroyed) abortIfCut();
-    else response.once("close", abortIfCut);
+    this.controller = controller;
+    onDeparture(this.response, () => controller.abort());
     return controller.signal;
   }
 
   pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
-    const message = this.message;
-    if (message.readableEnded) return Promise.resolve(true);
-    if (message.destroyed) return Promise.reject(cutOff());
-    return new Promise((resolve, reject) => {
-      const stop = (): void => void message.off("data", onData).off("end", onEnd).off("close", onClose);
-      const onData = (chunk: Uint8Array): void => {
-        if (take(chunk)) return;
-        stop();
-        message.pause();
-        resolve(false);
-      };
-      const onEnd = (): void => resolve(true);
-      const onClose = (): void => {
-        if (!message.readableEnded) reject(cutOff());
-      };
-      message.on("data", onData).on("end", onEnd).on("close", onClose).resume();
-    });
+    return pumpMessage(this.message, this.response, take);
+  }
+
+  writeHead(status: number, list: HeaderList): void {
+    this.response.writeHead(status, list as string[]);
   }
 }
-
-const UNUSUAL = /^[^/]|[#\x80-\xff]/;
-
-/** The origin form of a target that has a scheme and host, a fragment, or bytes that were not escaped. */
-const originForm = (target: string): string => {
-  const local = target
-    .replace(/^[a-z]+:\/\/[^/?#\\]*|#.*/gi, "")
-    .replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
-  return local.startsWith("/") ? local : `/${local}`;
-};
-
-export const fromNode = (message: IncomingMessage, response: ServerResponse, config: Config): Incoming => {
-  const sent = message.url ?? "/";
-  const target = UNUSUAL.test(sent) ? originForm(sent) : sent;
-  const mark = target.indexOf("?");
-  const source = new NodeSource(message, response, target, mark < 0 ? "" : target.slice(mark + 1), config);
-  return new Incoming(
-    message.method ?? "GET",
-    canonicalText(mark < 0 ? target : target.slice(0, mark)),
-    source,
-  );
-};

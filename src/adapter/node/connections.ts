@@ -1,0 +1,55 @@
+import type { Server, ServerResponse } from "node:http";
+import type { Socket } from "node:net";
+import { type Timeouts, tickOf } from "./timeouts.js";
+import { STALLED } from "./upload.js";
+
+/** A socket with two of Node's own fields. Reading them now and then spares every request a listener. */
+export interface Connection extends Socket {
+  readonly _httpMessage?: ServerResponse | null;
+  readonly _handle?: { readonly writeQueueSize?: number } | null;
+}
+
+/** What a connection had moved when last looked at, and for how long that has not changed. */
+interface Progress {
+  read: number;
+  unreadFor: number;
+  written: number;
+  unwrittenFor: number;
+}
+
+export type Connections = ReadonlyMap<Connection, unknown>;
+
+const inspect = (socket: Connection, progress: Progress, timeouts: Timeouts, tick: number): void => {
+  const message = socket._httpMessage?.req;
+  const awaited = message?.readableFlowing && !message.complete;
+  progress.unreadFor = awaited && socket.bytesRead === progress.read ? progress.unreadFor + tick : 0;
+  progress.read = socket.bytesRead;
+  if (progress.unreadFor >= timeouts.body) message?.emit(STALLED);
+
+  const queued = socket.writableLength;
+  // The handle's queue shows progress within one large write.
+  const written = queued > 0 ? socket.bytesWritten - queued - (socket._handle?.writeQueueSize ?? 0) : 0;
+  progress.unwrittenFor = queued > 0 && written === progress.written ? progress.unwrittenFor + tick : 0;
+  progress.written = written;
+  if (progress.unwrittenFor >= timeouts.send) socket.destroy();
+};
+
+/** Keeps the open connections of a server, and gives up on those that stall, until the server has closed. */
+export const watchConnections = (server: Server, timeouts: Timeouts): Connections => {
+  const open = new Map<Connection, Progress>();
+  function forget(this: Connection): void {
+    open.delete(this);
+  }
+  const keep = (socket: Connection): void => {
+    open.set(socket.on("close", forget), { read: 0, unreadFor: 0, written: 0, unwrittenFor: 0 });
+  };
+  const tick = tickOf(timeouts);
+  const timer = setInterval(() => {
+    for (const [socket, progress] of open) inspect(socket, progress, timeouts, tick);
+  }, tick).unref();
+  server
+    .on("connection", keep)
+    .on("secureConnection", keep)
+    .once("close", () => clearInterval(timer));
+  return open;
+};

@@ -1,0 +1,40 @@
+import { headerPair } from "../http/header-list.js";
+import { andThen } from "../http/reply.js";
+import { incoming, type Req } from "../http/req.js";
+import { withOverrides } from "./amend.js";
+import { around, type Middleware } from "./middleware.js";
+
+interface RequestIdOptions {
+  /** `x-request-id` unless given. */
+  readonly header?: string;
+  /** Makes an id: a random UUID unless given. */
+  readonly generate?: () => string;
+  /** Whether an id that comes with the request is kept, as it is by default if it looks like one. */
+  readonly trust?: boolean;
+}
+
+interface RequestId {
+  (options?: RequestIdOptions): Middleware;
+  /** The request's id, in a handler, other middleware or `onError`. */
+  of(req: Req): string | undefined;
+}
+
+const PLAUSIBLE = /^[\w.:=+/@-]{1,200}$/;
+
+/**
+ * Gives each request an id, which goes into the answer's `X-Request-Id` and `logger`'s line.
+ * @example pipe(routes, requestId()) // and in a handler: requestId.of(req)
+ */
+export const requestId: RequestId = /* @__PURE__ */ Object.assign(
+  (options: RequestIdOptions = {}): Middleware => {
+    const { header = "x-request-id", generate = () => crypto.randomUUID(), trust = true } = options;
+    const [name] = headerPair(header, "");
+    return around((req, next) => {
+      const sent = trust ? req.source.header(name) : undefined;
+      req.made.requestId ??= sent && PLAUSIBLE.test(sent) ? sent : generate();
+      const pair = headerPair(name, req.made.requestId);
+      return andThen(next(), (answer) => withOverrides(answer, pair));
+    });
+  },
+  { of: (req: Req): string | undefined => incoming(req).made.requestId },
+);
