@@ -16,6 +16,20 @@ const reach = (codec: Codec, text: string, start: number): number => {
   return sticky.test(text) ? sticky.lastIndex : start;
 };
 
+/** Longer than this, a segment is worth building a `possibleStart` for. */
+const LONG = 64;
+
+/**
+ * An expression that matches wherever a regex param could start, given the piece after it. It spares trying
+ * every end from every start. `null` for a shape that looks outside its own text.
+ */
+const possibleStart = (shape: RegExp, after: string | Param | undefined): RegExp | null => {
+  const source = shape.source.replace(/^\^|(?<!\\)\$$/g, "");
+  if (/\\b|\(\?<?[=!]|\$|(?<!\[)\^/i.test(source)) return null;
+  const literal = typeof after === "string" ? after.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&") : "";
+  return new RegExp(`(?:${source})${literal}`, `${shape.flags.replace(/[gy]/g, "")}y`);
+};
+
 /** The values of a `segment(...)`'s params in `text`, earlier params taking the most; or `undefined`. */
 export const splitSegment = (pieces: readonly (string | Param)[], text: string): unknown[] | undefined => {
   // below[i][at] points under `at` once pieces i... are known not to fit from there. Following the
@@ -30,12 +44,23 @@ export const splitSegment = (pieces: readonly (string | Param)[], text: string):
     return at;
   };
 
+  const starts: (RegExp | null | undefined)[] = [];
+  const cannotStart = (index: number, shape: RegExp, start: number): boolean => {
+    if (starts[index] === undefined) starts[index] = possibleStart(shape, pieces[index + 1]);
+    const possible = starts[index];
+    if (possible) possible.lastIndex = start;
+    return possible?.test(text) === false;
+  };
+
   const splitFrom = (index: number, start: number): unknown[] | undefined => {
     const piece = pieces[index];
     if (piece === undefined) return start === text.length ? [] : undefined;
     if (typeof piece === "string") {
       return text.startsWith(piece, start) ? splitFrom(index + 1, start + piece.length) : undefined;
     }
+    const { type, shape } = piece.codec;
+    if (type === "regex" && text.length > LONG && cannotStart(index, shape as RegExp, start))
+      return undefined;
     const next = index + 1;
     const limit = Math.min(text.length, reach(piece.codec, text, start));
     for (let end = untried(next, limit); end > start; end = untried(next, end - 1)) {

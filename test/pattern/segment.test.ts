@@ -30,6 +30,20 @@ test("a long segment that does not fit is refused, however many params could spl
   expect(split("-".repeat(15_000), ...pieces, "end")).toBeUndefined();
 });
 
+test("a regex param between two others is found in a long segment, whatever its anchors and flags", () => {
+  const filler = "xa.".repeat(300);
+  for (const shape of [/x+/, /^x+$/, /X{2}/i, /^y$|^xx$/, /x|xx/u, /[^a.]{2}/v, /x+(?!\.)/, /(?<!\.)xx\b/]) {
+    const pieces = [param.string("a"), ".", param.regex("b", shape), ".", param.string("c")];
+    expect(split(`${filler}xx.${filler}`, ...pieces), `${shape}`).toEqual({
+      a: filler.slice(0, -1),
+      b: "xx",
+      c: filler,
+    });
+  }
+  const pieces = [param.string("a"), ".", param.regex("b", /x+/), ".", param.string("c")];
+  expect(split("xa.".repeat(5000), ...pieces)).toBeUndefined();
+});
+
 // Tries every split, longest first.
 const exhaustively = ([piece, ...later], text) => {
   if (piece === undefined) return text === "" ? {} : undefined;
