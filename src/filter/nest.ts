@@ -19,10 +19,11 @@ interface Branch {
 }
 
 const WELL_FORMED = /^[^.[\]]+(?:\.[^.[\]]+|\[[^[\]]+\])*(\[\])?$/;
-const STEP = /\[([^[\]]+)\]|[^.[\]]+/g;
+const STEP = /(?<=\[)[^[\]]+|[^.[\]]+/g;
 
 const valueOfBranch = ({ values, keys, listed }: Branch): NestedValue => {
   if (!keys) return values.length === 1 && !listed ? (values[0] as string) : values;
+  if (!keys.has("0")) return objectOf(keys);
   const items = Array.from({ length: keys.size }, (_, index) => keys.get(`${index}`));
   // Only the indexes 0, 1, 2 ... make a list, so `a[999999999]` allocates nothing.
   return items.every((item) => item !== undefined) ? items.map(valueOfBranch) : objectOf(keys);
@@ -44,7 +45,7 @@ export const nest = (pairs: readonly Pair[], place: "query" | "body", depth: num
       throw tooDeep(`A key of the ${place}`, depth);
     }
     const form = WELL_FORMED.exec(key);
-    const steps = form ? Array.from(key.matchAll(STEP), ([whole, bracketed]) => bracketed ?? whole) : [key];
+    const steps = (form && key.match(STEP)) ?? [key];
     let branch = root;
     for (const step of steps) {
       if (branch.values.length > 0) throw fault(key, CLASH);

@@ -37,7 +37,7 @@ export function mount<Need, Given = unknown>(
 ) => Reply;
 export function mount(routes: Routes<object>, given?: object): unknown {
   checkRoutes(routes, "mount");
-  return (values: object, req: Req = values as Req, outer?: object): Reply => {
+  return (values: object, req: Req, outer?: object): Reply => {
     const self = incoming(req);
     // For a pattern without params, ts-pattern passes the request in place of the values.
     const all = { ...self.scope.outer, ...outer, ...given, ...(values === req ? undefined : values) };

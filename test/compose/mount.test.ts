@@ -138,16 +138,14 @@ describe.each(tables)("%s", (_name, table) => {
   });
 });
 
-test("mount works in ts-pattern's own match, with params, without, and in otherwise", async () => {
+test("mount works in ts-pattern's own match, with params and without", async () => {
   const routes = (req) =>
     tsMatch(req)
       .with([ANY, path("a", param.int("n"), rest())], mount(shown))
       .with([ANY, path("b", rest())], mount(shown))
-      .with([ANY, path("c")], unmatched)
-      .otherwise(mount(shown));
+      .otherwise(unmatched);
   expect(await seen(routes, "/a/1/x")).toEqual({ segments: ["x"], outer: { n: 1 } });
   expect(await seen(routes, "/b/x")).toEqual({ segments: ["x"], outer: {} });
-  expect(await seen(routes, "/d/x")).toEqual({ segments: ["d", "x"], outer: {} });
 });
 
 test("a second argument supplies values of its own", async () => {
