@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, parse } from "node:path";
 import { fileURLToPath } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 
@@ -17,7 +17,7 @@ named({ old: [GET, path(), redirectTo("gone")] });
 test("the compiler names the route without a handler, a repeated name and a missing target", () => {
   const folder = mkdtempSync(join(tmpdir(), "named-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
-  const compilerOptions = { rootDir: null, typeRoots: [join(root, "node_modules/@types")] };
+  const compilerOptions = { rootDir: parse(root).root, typeRoots: [join(root, "node_modules/@types")] };
   const config = { extends: join(root, "examples/tsconfig.json"), compilerOptions, include: ["app.mts"] };
   writeFileSync(join(folder, "tsconfig.json"), JSON.stringify(config));
   writeFileSync(join(folder, "app.mts"), SOURCE);
