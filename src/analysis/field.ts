@@ -30,7 +30,12 @@ export interface Field {
 }
 
 /** The value of each field of one request. A field that is left out has no texts. */
-export type Assignment = ReadonlyMap<Field, readonly string[]>;
+export interface Assignment {
+  get(field: Field): readonly string[] | undefined;
+}
+
+/** Whether only running the user's code would tell a field's value. */
+export const isHidden = ({ place }: Field): boolean => place === "secret" || place === "opaque";
 
 let made = 0;
 const named = new Map<string, Field>();

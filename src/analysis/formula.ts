@@ -1,4 +1,4 @@
-import type { Assignment, Field } from "./field.js";
+import { type Assignment, type Field, isHidden } from "./field.js";
 import { ANY_TEXT, type Language } from "./language.js";
 
 /** A field's texts start with one of each of `heads`; all later ones are in `tail`, or there are none. */
@@ -89,6 +89,10 @@ export const surely = (formula: Formula): Formula =>
 
 /** The requests that opaque code could put in the set. */
 export const possibly = (formula: Formula): Formula => not(surely(not(formula)));
+
+/** The set as it would be if opaque code and every `verify` always agreed. */
+export const atBest = (formula: Formula): Formula =>
+  rewrite(formula, (test, positive) => (isHidden(test.field) ? positive : test));
 
 /** Equal for formulas that are written alike. */
 export const keyOf = (formula: Formula): string => {

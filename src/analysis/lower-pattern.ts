@@ -73,6 +73,8 @@ const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt): Formu
 /** The requests that match a pattern, once mounts have taken `skipped` segments off the path. */
 export const lowerPattern = (pattern: Pattern, skipped: number, doubt: Doubt): Formula => {
   switch (pattern.kind) {
+    case "route":
+      return and(lowerPattern(pattern.method, skipped, doubt), lowerPattern(pattern.path, skipped, doubt));
     case "methods":
       return first(METHOD, ofWords(pattern.names));
     case "method-like": {

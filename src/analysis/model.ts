@@ -3,6 +3,7 @@ import type { Part } from "../pattern/part.js";
 
 /** Which methods and paths a case takes. */
 export type Pattern =
+  | { readonly kind: "route"; readonly method: Pattern; readonly path: Pattern }
   | { readonly kind: "methods"; readonly names: readonly string[] }
   /** The methods that an expression matches whole. */
   | { readonly kind: "method-like"; readonly shape: RegExp }
@@ -13,15 +14,16 @@ export type Pattern =
   | { readonly kind: "unknown" };
 
 export const EVERYTHING: Pattern = { kind: "all", items: [] };
+export const NOTHING: Pattern = { kind: "some", items: [] };
 export const UNKNOWN: Pattern = { kind: "unknown" };
 
 export type Handler<At> =
-  /**
-   * `serves` and `refuses` (with an error status) are final. `unmatched` lets a `merge` try its next
-   * router, and `unsure` may.
-   */
-  | { readonly kind: "serves" | "refuses" | "unmatched" | "unsure" }
-  | { readonly kind: "mount"; readonly routes: Routes<At> };
+  /** Its answer ends the request. It `refuses` if that is always an error status. */
+  | { readonly kind: "final"; refuses(): boolean }
+  /** `unmatched` lets a `merge` try its next router, and `unsure` may. */
+  | { readonly kind: "unmatched" | "unsure" }
+  /** It hands the request to other routes: through `mount`, which `consumes` segments, or as it is. */
+  | { readonly kind: "routes"; readonly routes: Routes<At>; readonly consumes: boolean };
 
 /** `At` tells where a case is written. Cases from the same piece of source have the same one. */
 export interface Case<At> {
@@ -30,8 +32,12 @@ export interface Case<At> {
   readonly patterns: readonly Pattern[];
   readonly guard: FilterDescription | undefined;
   readonly handler: Handler<At>;
-  /** Set for what takes requests but is not written as a case: `.otherwise`, or routes that are unknown. */
+  /** Set for what takes requests but is not written as a case: `.otherwise`, or cases out of sight. */
   readonly implicit?: true;
+  /** A mistake in how it is written, as a message. */
+  readonly flaw?: string;
+  /** What could not be read of its patterns, as the start of a message. */
+  readonly unread?: string;
 }
 
 export interface Table<At> {
@@ -44,15 +50,18 @@ export interface Table<At> {
 
 export type Routes<At> = Table<At> | { readonly kind: "merge"; readonly members: readonly Routes<At>[] };
 
-/** Every table in these routes, outer ones first. */
-export const tablesIn = <At>(routes: Routes<At>): Table<At>[] => {
+/** These routes and all that they hand requests to, outer ones first. */
+export const routesIn = <At>(routes: Routes<At>): Set<Routes<At>> => {
   const all = new Set([routes]);
   for (const each of all) {
     if (each.kind === "merge") for (const member of each.members) all.add(member);
-    else for (const { handler } of each.cases) if (handler.kind === "mount") all.add(handler.routes);
+    else for (const { handler } of each.cases) if (handler.kind === "routes") all.add(handler.routes);
   }
-  return [...all].filter((each) => each.kind === "table");
+  return all;
 };
+
+export const tablesIn = <At>(routes: Routes<At>): Table<At>[] =>
+  [...routesIn(routes)].filter((each) => each.kind === "table");
 
 /** Whether a guard, or any filter in it, is of one of these kinds. */
 export const involves = (

@@ -1,5 +1,5 @@
 import { Budget } from "./budget.js";
-import { type Assignment, type Field, METHOD, PATH, SEGMENT } from "./field.js";
+import { type Field, METHOD, PATH, SEGMENT } from "./field.js";
 import { type Formula, keyOf, rewrite, type Test, test, testsIn } from "./formula.js";
 import type { Language } from "./language.js";
 import { samplesOf } from "./samples.js";
@@ -14,7 +14,7 @@ export interface Question {
 
 export interface Answer {
   /** A wanted request that no rival takes. */
-  readonly request: Assignment | undefined;
+  readonly request: ReadonlyMap<Field, readonly string[]> | undefined;
   /** Where there is none: the rivals, by index, that are the first to take some wanted request. */
   readonly takers: readonly number[];
 }

@@ -43,10 +43,13 @@ export class Module {
   /** Why the file does not parse. It then reads as an empty program. */
   readonly problem: SyntaxProblem | undefined;
   readonly #parsed: ParseResult;
+  readonly #intact: boolean;
   #scopes: Scopes | undefined;
   #lines: Lines | undefined;
 
-  constructor(file: string, text: string) {
+  /** `intact` is false where the text was decoded from bytes that are not all valid. */
+  constructor(file: string, text: string, intact = true) {
+    this.#intact = intact;
     this.file = file;
     this.text = text;
     const tooLong = excess(text);
@@ -62,6 +65,18 @@ export class Module {
 
   get comments(): readonly Comment[] {
     return this.#parsed.comments;
+  }
+
+  /** The first place, outside comments, whose bytes are not valid in the file's encoding. */
+  get garbled(): SyntaxProblem | undefined {
+    for (const { index } of this.#intact ? [] : this.text.matchAll(/\uFFFD/g)) {
+      if (this.comments.some(({ start, end }) => start <= index && index < end)) continue;
+      return {
+        message: "This character is not valid UTF-8 or UTF-16. Save the file as UTF-8",
+        offset: index,
+      };
+    }
+    return undefined;
   }
 
   get scopes(): Scopes {

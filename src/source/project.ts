@@ -15,6 +15,11 @@ const realPath = (file: string): string => {
   }
 };
 
+const read = (file: string): Module => {
+  const { text, invalidAt } = decode(readFileSync(file));
+  return new Module(file, text, invalidAt === undefined);
+};
+
 /** The files of one run, each parsed once. */
 export class Project {
   readonly #modules = new Map<string, Module>();
@@ -31,7 +36,7 @@ export class Project {
    */
   open(file: string, text?: string): Module {
     const key = realPath(file);
-    const module = this.#modules.get(key) ?? new Module(file, text ?? decode(readFileSync(file)).text);
+    const module = this.#modules.get(key) ?? (text === undefined ? read(file) : new Module(file, text));
     this.#modules.set(key, module);
     return module;
   }
