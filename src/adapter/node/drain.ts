@@ -30,7 +30,9 @@ export const drain = (server: Server, open: Connections, config: NodeConfig): Pr
       clearInterval(timer);
       // That one is still needed, to stop Node's timer.
       server.close();
-      resolve();
+      // Their `close` events, which abort signals and cancel sources, come after this call.
+      const closing = [...open.keys()].map((socket) => new Promise((closed) => socket.once("close", closed)));
+      Promise.all(closing).then(() => resolve());
     });
     endStreams();
   });
