@@ -1,7 +1,5 @@
 import type { Rejection } from "../http/rejection.js";
 
-export type { Filter } from "./filter.js";
-
 /** What a filter that only selects gives. Indexed, so that users' declaration files never need this name. */
 export type NoValues = [Record<never, never>][0];
 
