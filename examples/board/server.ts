@@ -1,0 +1,9 @@
+import { logger, pipe, requestId, timeout } from "routecase";
+import { serve } from "routecase/node";
+import { routes } from "./routes.ts";
+
+const server = await serve(pipe(routes, timeout(10_000), requestId(), logger()), {
+  port: Number(process.env.PORT || 3000),
+});
+for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => server.close());
+console.log(`Open ${server.url}/ in two browser windows`);
