@@ -1,3 +1,4 @@
+import { NonExhaustiveError } from "ts-pattern";
 import type { Inner } from "../filter/define.js";
 import { NOT_FOUND, PASSED, type Verdict } from "../filter/verdict.js";
 import { andThen } from "../http/reply.js";
@@ -6,12 +7,20 @@ import type { Incoming } from "../http/req.js";
 export type Handler = (values: unknown, req: Incoming, outer?: unknown) => unknown;
 export type Guard = ((req: Incoming, values: unknown) => unknown) & Partial<Inner>;
 
-/** The arguments of one `with`. */
-export interface Case {
-  readonly patterns: readonly unknown[];
+/** What a case runs. */
+export interface Action {
   readonly guard: Guard | undefined;
   readonly handler: Handler;
 }
+
+/** The arguments of one `with`. */
+export interface Case extends Action {
+  readonly patterns: readonly unknown[];
+}
+
+export const nonExhaustive = (req: unknown): never => {
+  throw new NonExhaustiveError(req);
+};
 
 export const caseOf = (args: readonly unknown[]): Case => {
   const guard = args.length === 3 && typeof args[1] === "function" ? (args[1] as Guard) : undefined;

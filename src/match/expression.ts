@@ -1,4 +1,4 @@
-import { NonExhaustiveError, P, match as tsMatch } from "ts-pattern";
+import { P, match as tsMatch } from "ts-pattern";
 import type { Verdict } from "../filter/verdict.js";
 import { better, type Rejection } from "../http/rejection.js";
 import { isPromise } from "../http/reply.js";
@@ -7,13 +7,9 @@ import { REFUSED } from "../pattern/codec.js";
 import { Parts } from "../pattern/path.js";
 import { CONSUMED } from "../pattern/subject.js";
 import { allowedBy } from "./allow.js";
-import { type Case, caseOf, joined, judge, takingRequest } from "./case.js";
+import { type Case, caseOf, joined, judge, nonExhaustive, takingRequest } from "./case.js";
 import { readPattern } from "./read-pattern.js";
 import type { Match } from "./types.js";
-
-export const nonExhaustive = (req: unknown): never => {
-  throw new NonExhaustiveError(req);
-};
 
 /** One evaluation of `match(req)`: each case is tried as it is written. */
 class Expression implements Trail {

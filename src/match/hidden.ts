@@ -1,7 +1,8 @@
 import type { Codec } from "../pattern/codec.js";
 import { extract } from "../pattern/extract.js";
 import { capturesOf, type Part, restOf, type SegmentPart } from "../pattern/part.js";
-import type { Route, Table } from "./table.js";
+import type { Route } from "./route.js";
+import type { Table } from "./table.js";
 import { showEntry } from "./tree/entry.js";
 import { leavesAlong } from "./tree/node.js";
 
@@ -65,7 +66,7 @@ export const checkNoneHidden = (table: Table, cases: number): void => {
   for (const routes of byCase) {
     const first = routes[0] as Route;
     for (const { entry } of leavesAlong(table.outline, first.parts)) {
-      if (entry.index >= first.index || (entry as Route).guard >= 0) continue;
+      if (entry.index >= first.index || (entry as Route).action?.guard) continue;
       const earlier = (byCase[entry.index] as Route[]).filter(({ exact }) => exact);
       if (routes.every((route) => earlier.some((wide) => covers(wide, route)))) {
         throw new Error(

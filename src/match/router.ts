@@ -37,21 +37,16 @@ class Builder {
     const entries = cases.flatMap(({ patterns }, index) =>
       patterns.map((pattern) => entryOf(pattern, index)),
     );
-    const slots = cases.map(({ guard }, index) => ({
-      guard: guard ? index * 2 : -1,
-      handler: index * 2 + 1,
-    }));
-    const table = new Table(this.#orderFree ? bySpecificity(entries) : entries, slots, this.#orderFree);
+    const table = new Table(this.#orderFree ? bySpecificity(entries) : entries, cases, this.#orderFree);
     if (this.#orderFree) {
-      const conflicts = conflictsIn(table);
+      const conflicts = conflictsIn(table, written);
       if (conflicts.length > 0) return { _tag: "Left", left: conflicts };
     } else checkNoneHidden(table, written);
 
-    const functions = cases.flatMap(({ guard, handler }) => [guard, handler]);
-    const pick = (slot: number): unknown => functions[slot];
-    const routes = (req: unknown, outer: unknown): unknown => table.dispatch(incoming(req), pick, outer);
+    const routes = (req: unknown, outer: unknown): unknown => table.dispatch(incoming(req), outer);
+    const { tree } = table;
     routes.find = (method: string, pathname: string): unknown => {
-      const found = find(table, method, pathname);
+      const found = find(tree, method, pathname);
       return found?.index === written ? undefined : found;
     };
     return { _tag: "Right", right: routes };

@@ -42,15 +42,22 @@ export class Parts {
     return written.length !== segments.length;
   }
 
+  /** What a match under ts-pattern leaves on the path. It tells whether there were any values. */
+  select(subject: Path, values: Values): boolean {
+    subject[CONSUMED] = consumedBy(this.parts);
+    const names = Object.keys(values);
+    // `isMatching` narrows the request's path to one with these values, so it must have them.
+    for (const name of names) setOwn(subject as never, name, values[name]);
+    return names.length > 0;
+  }
+
   [MATCHER](): Protocol {
     return {
       getSelectionKeys: () => capturesOf(this.parts).map(({ name }) => name || "args"),
       match: (subject) => {
         const selections = subject instanceof Path && this.read(segmentsIn(subject));
         if (!selections) return { matched: false };
-        subject[CONSUMED] = consumedBy(this.parts);
-        // `isMatching` narrows the request's path to one with these values, so it must have them.
-        for (const name of Object.keys(selections)) setOwn(subject as never, name, selections[name]);
+        this.select(subject, selections);
         return { matched: true, selections };
       },
     };

@@ -9,7 +9,10 @@ const reach = (codec: Codec, text: string, start: number): number => {
   if (!codec.shape || codec.type === "regex") return text.length;
   let sticky = stickyShapes.get(codec);
   if (!sticky) {
-    sticky = new RegExp(codec.shape.source, "y");
+    // With more digits than this, a number is too large to parse.
+    const digits = `0*[0-9]{1,${codec.type === "int" ? 16 : 309}}`;
+    const { source } = codec.shape;
+    sticky = new RegExp(codec.bounded ? source.replace("[0-9]+", digits) : source, "y");
     stickyShapes.set(codec, sticky);
   }
   sticky.lastIndex = start;
@@ -52,6 +55,16 @@ export const splitSegment = (pieces: readonly (string | Param)[], text: string):
     return possible?.test(text) === false;
   };
 
+  // Starts are tried from the right. A run that grows into the last one found ends no later than that does.
+  const runs: (readonly [number, number])[] = [];
+  const reachFrom = (index: number, codec: Codec, start: number): number => {
+    const run = runs[index];
+    const joins = run && start < run[0] && start + reach(codec, text.slice(start, run[0] + 1), 0) > run[0];
+    const end = joins ? run[1] : reach(codec, text, start);
+    if (end > start) runs[index] = [start, end];
+    return end;
+  };
+
   const splitFrom = (index: number, start: number): unknown[] | undefined => {
     const piece = pieces[index];
     if (piece === undefined) return start === text.length ? [] : undefined;
@@ -62,7 +75,7 @@ export const splitSegment = (pieces: readonly (string | Param)[], text: string):
     if (type === "regex" && text.length > LONG && cannotStart(index, shape as RegExp, start))
       return undefined;
     const next = index + 1;
-    const limit = Math.min(text.length, reach(piece.codec, text, start));
+    const limit = Math.min(text.length, reachFrom(index, piece.codec, start));
     for (let end = untried(next, limit); end > start; end = untried(next, end - 1)) {
       const later = splitFrom(next, end);
       if (later) {

@@ -1,119 +1,102 @@
+import { type Codec, REFUSED } from "../../pattern/codec.js";
 import type { Values } from "../../pattern/extract.js";
-import { isPlain } from "../../pattern/url.js";
+import type { Param } from "../../pattern/part.js";
 import type { Entry } from "./entry.js";
-import { type Leaf, leavesAlong, type Node, treeOf } from "./node.js";
-import { type Reader, readAny, readerOf } from "./reader.js";
+import { type Node, treeOf } from "./node.js";
+import { programOf, type Walker, walk } from "./program.js";
+import { type Maker, makerOf } from "./shapes.js";
+import { plainParamsOf, type Stop, stopAt } from "./stop.js";
 
-const SLASH = 47;
-const PERCENT = 37;
-const DOT = 46;
-const BACKSLASH = 92;
+const namesOf = (params: readonly Param[]): string => JSON.stringify(params.map(({ name }) => name));
 
-/** What is left to try at a node. */
-const LITERAL = 0;
-const PARAM = 1;
-const REST = 2;
+/** It tells the common methods apart without a branch, which a mix of them would mispredict. */
+const hashOf = (method: string): number => (2 * method.charCodeAt(0) + method.length) & 31;
 
-const acceptAny: Reader = () => ({});
+/** Entries as one decision tree for each method. */
+export class Tree implements Walker<Values | undefined> {
+  declare readonly code: Int32Array;
+  declare readonly nodes: readonly Node[];
+  /** Where the tree of each method begins; under `undefined`, that of the methods which no entry names. */
+  declare readonly starts: ReadonlyMap<string | undefined, number>;
+  /** The same by `hashOf`, for the first method that has the hash. */
+  declare readonly hashedNames: readonly string[];
+  declare readonly hashedStarts: readonly number[];
+  /** Each made when a walk first gets there. */
+  declare readonly stops: (Stop | undefined)[];
+  declare readonly shapes: ReadonlyMap<string, number>;
+  declare readonly make: Maker;
+  /** Where the last walk stopped. No user's code runs during one. */
+  declare place: number;
 
-/**
- * The entries that take one method. A walk tries literals, then params, then rests, and stops at the first
- * leaf that fits. That is nearly always the first match in the order of writing too; the leaf knows if not.
- */
-export class Tree {
-  declare readonly root: Node;
-  declare readonly slashes: Int32Array;
-  declare readonly shapes: Map<string, Reader>;
-  /** The leaf at which the last walk that gave values ended. */
-  declare leaf: Leaf | undefined;
-
-  constructor(entries: readonly Entry[], shapes: Map<string, Reader>) {
-    this.root = treeOf(entries);
-    this.slashes = new Int32Array(entries.reduce((most, { parts }) => Math.max(most, parts.length), 0) + 1);
-    this.shapes = shapes;
-    this.leaf = undefined;
+  constructor(entries: readonly Entry[]) {
+    const names = [...new Set(entries.flatMap(({ methods }) => methods ?? []))];
+    const all = [...names, undefined];
+    const { code, nodes, starts } = programOf(
+      all.map((name) =>
+        treeOf(entries.filter(({ methods }) => !methods || methods.includes(name as string))),
+      ),
+    );
+    const shapes = [...new Set(entries.map((entry) => namesOf(plainParamsOf(entry) ?? [])))];
+    this.code = code;
+    this.nodes = nodes;
+    this.starts = new Map(all.map((name, at) => [name, starts[at] as number]));
+    this.hashedNames = Array.from(
+      { length: 32 },
+      (_, hash) => names.find((name) => hashOf(name) === hash) ?? "",
+    );
+    this.hashedStarts = this.hashedNames.map((name) => this.startOf(name));
+    this.stops = Array.from({ length: 2 * nodes.length }, () => undefined);
+    this.shapes = new Map(shapes.map((shape, at) => [shape, at]));
+    this.make = makerOf(shapes.map((shape) => JSON.parse(shape)));
+    this.place = 0;
   }
 
-  prepare(leaf: Leaf): Reader {
-    // Any leaf that the walk met earlier has failed by the time it ends here.
-    const candidates = leavesAlong(this.root, leaf.parts)
-      .filter(({ met }) => met >= leaf.met)
-      .map(({ entry }) => entry)
-      .sort((a, b) => a.order - b.order);
-    leaf.candidates = candidates;
-    leaf.sure = leaf.entry.exact && candidates[0] === leaf.entry;
-    leaf.read = leaf.entry.exact ? readerOf(leaf.parts, this.shapes) : acceptAny;
-    return leaf.read;
+  startOf(method: string): number {
+    return this.starts.get(method) ?? (this.starts.get(undefined) as number);
   }
 
-  take(first: Leaf | undefined, text: string, end: number, escaped: boolean): Values | undefined {
-    for (let leaf = first; leaf !== undefined; leaf = leaf.next) {
-      const read = leaf.read ?? this.prepare(leaf);
-      const values = (escaped && leaf.entry.exact ? readAny : read)(text, end, this.slashes, leaf.parts);
-      if (values !== undefined) {
-        this.leaf = leaf;
-        return values;
-      }
+  /** Walks to a `stop`. It gives the values of the first candidate there, if it can tell that this matches. */
+  walk(method: string, text: string, end: number): Values | undefined {
+    const hash = hashOf(method);
+    const root =
+      this.hashedNames[hash] === method ? (this.hashedStarts[hash] as number) : this.startOf(method);
+    return walk(this, root, text, end);
+  }
+
+  get stop(): Stop {
+    return this.stops[this.place] as Stop;
+  }
+
+  arrive(
+    place: number,
+    odd: boolean,
+    a: string,
+    b: string,
+    c: string,
+    d: string,
+    e: string,
+    f: string,
+  ): Values | undefined {
+    this.place = place;
+    const { shape, codecs } = this.stops[place] ?? this.prepare(place);
+    if (odd || shape < 0) return undefined;
+    return codecs === undefined
+      ? this.make(shape, a, b, c, d, e, f)
+      : this.parse(shape, codecs, a, b, c, d, e, f);
+  }
+
+  prepare(place: number): Stop {
+    const shapeOf = (params: readonly Param[]): number => this.shapes.get(namesOf(params)) as number;
+    this.stops[place] = stopAt(this.nodes[place >> 1] as Node, place % 2 === 0, shapeOf);
+    return this.stops[place];
+  }
+
+  parse(shape: number, codecs: readonly Codec[], ...texts: string[]): Values | undefined {
+    const values: unknown[] = texts;
+    for (let at = 0; at < codecs.length; at++) {
+      values[at] = (codecs[at] as Codec).parse(texts[at] as string);
+      if (values[at] === REFUSED) return undefined;
     }
-    return undefined;
-  }
-
-  /**
-   * Walks `text` up to `end`, by index and without splitting it. Text not known to be `canonical` is walked
-   * in the hope that it is, and gives `undefined` as soon as it turns out otherwise.
-   */
-  walk(text: string, end: number, canonical: boolean): Values | undefined {
-    const slashes = this.slashes;
-    let node = this.root;
-    let at = 0;
-    let stage = LITERAL;
-    let escaped = false;
-    descend: for (;;) {
-      slashes[node.depth] = at;
-      if (at === end) {
-        const values = this.take(node.ends, text, end, escaped);
-        if (values !== undefined) return values;
-      } else if (stage !== REST) {
-        const start = at + 1;
-        const first = start < end ? text.charCodeAt(start) : SLASH;
-        if (stage === LITERAL && node.slots !== undefined) {
-          for (let child = node.slots[first & 31]; child !== undefined; child = child.sibling) {
-            const codes = child.codes;
-            const stop = start + codes.length;
-            if (stop > end || (stop < end && text.charCodeAt(stop) !== SLASH)) continue;
-            let same = 0;
-            while (same < codes.length && codes[same] === text.charCodeAt(start + same)) same++;
-            if (same < codes.length) continue;
-            node = child;
-            at = stop;
-            continue descend;
-          }
-        }
-        if (node.param !== undefined && first !== SLASH) {
-          if (first === DOT && !canonical) return undefined;
-          for (at = start; at < end; at++) {
-            const code = text.charCodeAt(at);
-            if (code === SLASH) break;
-            if (code === PERCENT || code === BACKSLASH) {
-              if (!canonical) return undefined;
-              escaped = true;
-            }
-          }
-          node = node.param;
-          stage = LITERAL;
-          continue;
-        }
-      }
-      if (node.rests !== undefined) {
-        if (!canonical && !isPlain(text)) return undefined;
-        const values = this.take(node.rests, text, end, escaped);
-        if (values !== undefined) return values;
-      }
-      const parent = node.parent;
-      if (parent === undefined) return undefined;
-      stage = node === parent.param ? REST : PARAM;
-      node = parent;
-      at = slashes[parent.depth] as number;
-    }
+    return this.make(shape, values[0], values[1], values[2], values[3], values[4], values[5]);
   }
 }

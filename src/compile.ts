@@ -1,0 +1,1 @@
+export { type CompileOptions, compile as default } from "./compile/plugin.js";

@@ -1,0 +1,55 @@
+import MagicString from "magic-string";
+import type { Node } from "oxc-parser";
+import type { Module } from "../source/module.js";
+import type { Plan } from "./plan.js";
+
+const LINE_BREAKS = /\r\n?|[\n\u2028\u2029]/g;
+
+/**
+ * Turns each planned chain, where it stands, into
+ *   run(state ??= site(layout), match, req, (slot) => { switch (slot) { case 0: return (first argument); … } })
+ * The user's expressions are not moved or copied, so their scope and their lines stay as they were.
+ */
+export const rewrite = (module: Module, plans: readonly Plan[]): MagicString => {
+  const { text } = module;
+  const output = new MagicString(text);
+  let prefix = "$routecase_";
+  while (text.includes(prefix)) prefix += "_";
+
+  const fill = (start: number, end: number, before: string, after = ""): void => {
+    const filling = before + (text.slice(start, end).match(LINE_BREAKS)?.join("") ?? "") + after;
+    if (start < end) output.update(start, end, filling);
+    else output.appendRight(start, filling);
+  };
+  const list = (nodes: readonly Node[]): string =>
+    `[${[...new Set(nodes.map(({ start, end }) => text.slice(start, end)))].join(", ")}]`;
+
+  for (const [number, { chain, root, runner, layout, args, settled, watched }] of plans.entries()) {
+    const input = root.arguments[0] as Node;
+    const state = `${prefix}${number} ??= ${prefix}site(${JSON.stringify(layout)})`;
+    fill(chain.end.start, root.callee.start, `${prefix}${runner}(${state}, (`);
+    fill(root.callee.end, input.start, "), (");
+    let previous = input;
+    for (const [slot, arg] of args.entries()) {
+      const close = slot === 0 ? `), (${prefix}slot) => { switch (${prefix}slot) {` : ");";
+      fill(previous.end, arg.start, close, ` case ${slot}: return (`);
+      previous = arg;
+    }
+    const reads = `case -1: return ${list(watched)}; case -2: return ${list(settled)};`;
+    fill(previous.end, chain.end.end, ");", ` ${reads} } })`);
+  }
+
+  // As the first import, it is ready even when a cycle calls these routes before their module has run.
+  const first = module.program.body.find(
+    (statement) => !("directive" in statement && statement.directive),
+  ) as Node;
+  const names = ["site", ...new Set(plans.map(({ runner }) => runner))];
+  const imports = names.map((name) => `${name} as ${prefix}${name}`).join(", ");
+  const states = plans.map((_, number) => `${prefix}${number}`).join(", ");
+  const start = Math.min(first.start, ...decoratorsOf(first).map((decorator) => decorator.start));
+  return output.appendLeft(start, `import { ${imports} } from "routecase/compile/runtime"; var ${states}; `);
+};
+
+/** Decorators may stand before the `export` of their class, outside its statement. */
+const decoratorsOf = (statement: Node): readonly Node[] =>
+  (statement as { declaration?: { decorators?: Node[] } }).declaration?.decorators ?? [];

@@ -1,0 +1,44 @@
+import { Incoming } from "../../http/req.js";
+import { Parts } from "../../pattern/path.js";
+import { TEXT } from "../../pattern/subject.js";
+import type { Route } from "../route.js";
+import type { MatchFunction } from "./run.js";
+import { argumentsOf, call, type Link, type Pick, type Site } from "./site.js";
+
+const MISSED = Symbol("missed");
+const miss = (): symbol => MISSED;
+
+/**
+ * Runs a compiled chain of ts-pattern's `match`, by that library's rules: a guard is any truthy result, and a
+ * pattern that selects nothing hands over the request. Only the candidates are put to it.
+ */
+export const runTsPattern = (compiled: Site, match: MatchFunction, input: unknown, given: Pick): unknown => {
+  const text = input instanceof Incoming ? input[1][TEXT] : undefined;
+  if (text === undefined) return compiled.replay(match(input), given);
+  const pick = compiled.table === undefined && !compiled.unfit ? compiled.build(given) : given;
+  const { table, links, slots } = compiled;
+  if (table === undefined || !compiled.holds(pick)) return compiled.replay(match(input), pick);
+
+  const req = input as Incoming;
+  const values = table.tree.walk(req[0], text, text.length);
+  const candidates = table.tree.stop.candidates as readonly Route[];
+  const closer = links.length - 1;
+  let tried = -1;
+  for (const route of candidates) {
+    const { index, pattern, action } = route;
+    if (index === tried || index === closer) continue;
+    const link = links[index] as Link;
+    const path = (pattern as readonly unknown[] | undefined)?.[1];
+    if (values !== undefined && tried < 0 && path instanceof Parts && link.kinds.length === 2) {
+      const handler = (action?.handler ?? pick((slots[index] as readonly number[])[1] as number)) as Handler;
+      return handler(path.select(req[1], values) ? values : req, req);
+    }
+    tried = index;
+    const result = call(call(match(req), link.name, argumentsOf(link, pick)), "otherwise", [miss]);
+    if (result !== MISSED) return result;
+  }
+  const last = links[closer] as Link;
+  return call(match(req), last.name, argumentsOf(last, pick));
+};
+
+type Handler = (selected: unknown, req: Incoming) => unknown;
