@@ -48,7 +48,8 @@ const builders = {
   },
   "find-my-way"() {
     const peer = FindMyWay();
-    for (const [index, route] of routes.entries()) peer.on(route.method, colonPath(route), () => {}, { index });
+    for (const [index, route] of routes.entries())
+      peer.on(route.method, colonPath(route), () => {}, { index });
     return [(input) => peer.find(input.method, input.path), (found) => [found.store.index, found.params]];
   },
   "Hono RegExpRouter": honoRouter(RegExpRouter),

@@ -5,14 +5,17 @@ export const median = (values) => [...values].sort((a, b) => a - b)[values.lengt
 /** The median, with the first and third quartile. */
 export const spread = (values, digits = 0) => {
   const sorted = [...values].sort((a, b) => a - b);
-  const [low, middle, high] = [0.25, 0.5, 0.75].map((at) => sorted[Math.floor(sorted.length * at)].toFixed(digits));
+  const [low, middle, high] = [0.25, 0.5, 0.75].map((at) =>
+    sorted[Math.floor(sorted.length * at)].toFixed(digits),
+  );
   return `${middle} (${low}–${high})`;
 };
 
 /** Round by round, so that a slow moment of the machine weighs on both sides. */
 export const ratios = (above, below) => above.map((value, round) => value / below[round]);
 
-export const heading = (title) => console.log(`\n## ${title}: Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+export const heading = (title) =>
+  console.log(`\n## ${title}: Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 
 /**
  * Nanoseconds per call of each contender, for each round. A round runs them all in rotating order, each on

@@ -23,7 +23,9 @@ const everyRoute = () => {
   return Object.entries(JSON.parse(readFileSync(file, "utf8")).paths).flatMap(([path, item]) => {
     // Not every peer takes two params in one segment, or a dash in a name.
     const segments = path.replace("}...{", "}/{").split("/").filter(Boolean);
-    const parts = segments.map((text) => (text[0] === "{" ? { name: text.slice(1, -1).replace(/-/g, "_") } : text));
+    const parts = segments.map((text) =>
+      text[0] === "{" ? { name: text.slice(1, -1).replace(/-/g, "_") } : text,
+    );
     const methods = ["get", "post", "put", "patch", "delete"].filter((name) => item[name]);
     return methods.map((name) => ({ method: name.toUpperCase(), parts }));
   });
@@ -39,7 +41,8 @@ export const routesOf = (size) => {
     .sort((a, b) => (key(a) < key(b) ? -1 : Number(key(a) > key(b))));
 };
 
-export const colonPath = ({ parts }) => `/${parts.map((part) => (part.name ? `:${part.name}` : part)).join("/")}`;
+export const colonPath = ({ parts }) =>
+  `/${parts.map((part) => (part.name ? `:${part.name}` : part)).join("/")}`;
 
 /** A route as the source text of a pattern. */
 export const patternSource = ({ method, parts }) =>

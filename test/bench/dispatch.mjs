@@ -1,0 +1,66 @@
+// From a method and a path to the handler's result, in each way to run the cases. Usage: node --expose-gc dispatch.mjs SIZE
+import assert from "node:assert/strict";
+import { Incoming } from "../../dist/http/req.js";
+import { request } from "../../dist/index.js";
+import { canonicalText } from "../../dist/pattern/url.js";
+import { heading, race, ratios, spread } from "./lib/race.mjs";
+import { compiledScratch, scratch } from "./lib/scratch.mjs";
+import { fresh, patternSource, requestsFor, routesOf } from "./lib/table.mjs";
+
+const routes = routesOf(Number(process.argv[2]));
+
+const source = (start, { library = "routecase", closes = false } = {}) => `
+import { DELETE, GET, P, PATCH, POST, PUT, param, path, router, unmatched } from "routecase";
+import { match } from "${library}";
+export default ${start}
+${routes.map((route, index) => `  .with(${patternSource(route)}, (values) => [${index}, values${closes ? ", req" : ""}])`).join("\n")}
+  .with(P._, unmatched)
+  .exhaustive();
+`;
+
+const inline = "(req) => match(req)";
+const files = {
+  "router()": scratch("router.js", source("router()")),
+  compiled: compiledScratch("compiled.js", source(inline)),
+  "compiled, closures": compiledScratch("closures.js", source(inline, { closes: true })),
+  "compiled ts-pattern": compiledScratch("compiled-theirs.js", source(inline, { library: "ts-pattern" })),
+};
+const small = routes.length <= 200;
+const uncompiled = {
+  uncompiled: scratch("inline.js", source(inline)),
+  "ts-pattern": scratch("theirs.js", source(inline, { library: "ts-pattern" })),
+};
+
+// The request is made as an adapter makes it, and that is part of the time.
+const { source: connection } = request("GET", "/");
+
+const measure = async (modules, count) => {
+  const requests = requestsFor(routes, count);
+  const contenders = {};
+  for (const [name, file] of Object.entries(modules)) {
+    const body = `/* ${name} */ return (input) => routes(new Incoming(input.method, canonicalText(input.path), connection))`;
+    const make = new Function("routes", "Incoming", "canonicalText", "connection", body);
+    contenders[name] = make((await import(file)).default, Incoming, canonicalText, connection);
+    for (const sent of requests) {
+      const [index, values] = contenders[name](sent);
+      // ts-pattern hands over the request where a pattern selects nothing.
+      assert.deepEqual([index, values instanceof Incoming ? {} : values], [sent.index, sent.values], name);
+    }
+  }
+  const times = race(contenders, () => requests.map(({ method, path }) => ({ method, path: fresh(path) })));
+  for (const [name, values] of Object.entries(times)) console.log(`${name.padEnd(20)} ${spread(values)}`);
+  return times;
+};
+
+heading(`dispatch, ${routes.length} cases, ns`);
+const built = await measure(files, 20_000);
+for (const name of Object.keys(files).slice(1)) {
+  console.log(
+    `=> ${name} takes ${spread(ratios(built[name], built["router()"]), 2)} of router()'s time; target 1.10`,
+  );
+}
+if (small) {
+  const times = await measure(uncompiled, 2_000);
+  const ratio = spread(ratios(times["ts-pattern"], times.uncompiled), 2);
+  console.log(`=> uncompiled is ${ratio} times as fast as ts-pattern; target 2 at 12 and 50 cases`);
+}

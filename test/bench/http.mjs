@@ -1,0 +1,98 @@
+// Whole servers on loopback, under wrk. Usage: node http.mjs [ROUNDS]
+import assert from "node:assert/strict";
+import { execFileSync, fork } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { heading, ratios, spread } from "./lib/race.mjs";
+import { compiledScratch } from "./lib/scratch.mjs";
+import { colonPath, patternSource, routesOf } from "./lib/table.mjs";
+
+const rounds = Number(process.argv[2] ?? 15);
+const here = (name) => fileURLToPath(new URL(`servers/${name}`, import.meta.url));
+const others = routesOf(198);
+
+const ours = `import { body, DELETE, GET, json, match, P, PATCH, POST, PUT, param, path, unmatched } from "routecase";
+import { Car } from "../../test/bench/servers/car.mjs";
+export default (req) => match(req)
+${others.map((route) => `  .with(${patternSource(route)}, () => "other")`).join("\n")}
+  .with([GET, path("cars", param.int("id"))], ({ id }) => json({ id }))
+  .with([POST, path("cars")], body.json(Car), ({ body }) => json(body))
+  .with(P._, unmatched)
+  .exhaustive();`;
+
+const start = async (name) => {
+  const table =
+    name === "routecase"
+      ? compiledScratch("served.js", ours)
+      : JSON.stringify(others.map((route) => [route.method, colonPath(route)]));
+  const child = fork(here("host.mjs"), [name, table], { execArgv: ["--expose-gc"] });
+  const [url] = await once(child, "message");
+  const post = (car) =>
+    fetch(`${url}/cars`, {
+      method: "POST",
+      headers: { "content-type": "application/json" },
+      body: JSON.stringify(car),
+    });
+  assert.deepEqual(await (await fetch(`${url}/cars/42`)).json(), { id: 42 }, name);
+  assert.deepEqual(await (await post({ brand: "vw", year: 1974 })).json(), { brand: "vw", year: 1974 }, name);
+  assert.ok([400, 422].includes((await post({ brand: "vw", year: "old" })).status), name);
+  const memory = async (collect) => {
+    child.send(collect);
+    return (await once(child, "message"))[0];
+  };
+  return { name, url, child, memory };
+};
+
+const load = ({ name, url }, method, seconds) => {
+  const args = ["-t1", "-c64", `-d${seconds}s`, "-s", here("load.lua"), url, "--", method];
+  const output = execFileSync("wrk", args, { encoding: "utf8" });
+  assert.doesNotMatch(output, /Non-2xx|Socket errors/, name);
+  return {
+    rate: Number(/Requests\/sec:\s+(\S+)/.exec(output)[1]),
+    count: Number(/(\d+) requests in/.exec(output)[1]),
+  };
+};
+
+const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1);
+
+const servers = [];
+for (const name of ["routecase", "bare", "fastify", "hono", "express"]) servers.push(await start(name));
+
+const resident = Object.fromEntries(servers.map(({ name }) => [name, []]));
+for (const method of ["GET", "POST"]) {
+  const rates = Object.fromEntries(servers.map(({ name }) => [name, []]));
+  for (let round = -2; round < rounds; round++) {
+    servers.push(servers.shift());
+    for (const server of servers) {
+      const { rate } = load(server, method, 1);
+      if (round < 0) continue;
+      rates[server.name].push(rate);
+      resident[server.name].push((await server.memory(false)).rss / 2 ** 20);
+    }
+  }
+  heading(`HTTP ${method}, 200 routes, requests a second`);
+  for (const [name, values] of Object.entries(rates)) {
+    console.log(
+      `${name.padEnd(20)} ${spread(values).padEnd(24)} ours to it ${spread(ratios(rates.routecase, values), 2)}`,
+    );
+  }
+  console.log("=> targets: 1 of fastify, 0.9 of bare");
+}
+
+heading("resident memory under that load, MB");
+for (const [name, values] of Object.entries(resident)) console.log(`${name.padEnd(20)} ${spread(values)}`);
+console.log(`=> ${spread(ratios(resident.routecase, resident.fastify), 2)} of Fastify's; target 1`);
+
+heading("routecase over a million more requests, MB after a collection");
+const server = servers.find(({ name }) => name === "routecase");
+for (
+  let served = 0, turn = 0, due = 0;
+  due <= 1e6;
+  served += load(server, turn++ % 2 ? "GET" : "POST", 1).count
+) {
+  if (served < due) continue;
+  const { rss, heapUsed } = await server.memory(true);
+  console.log(`${String(served).padEnd(20)} resident ${megabytes(rss)}, heap ${megabytes(heapUsed)}`);
+  due += 250_000;
+}
+for (const { child } of servers) child.disconnect();

@@ -1,0 +1,39 @@
+// Every benchmark, one process after another, on this Node and on Node 24. Usage: npm run bench [-- NAME...]
+import { spawnSync } from "node:child_process";
+import { fileURLToPath } from "node:url";
+
+const cwd = fileURLToPath(new URL(".", import.meta.url));
+const both = [process.execPath, `${cwd}node_modules/node/bin/node`];
+const SIZES = ["12", "50", "200", "1234"];
+
+/** The runtimes of each benchmark, and the argument of each of its runs. */
+const BENCHMARKS = {
+  find: [both, SIZES],
+  dispatch: [both, SIZES],
+  http: [both],
+  types: [[process.execPath]],
+  size: [[process.execPath]],
+  lint: [both],
+  parsers: [[process.execPath]],
+};
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown)
+  throw new Error(`There is no benchmark "${unknown}". Choose from: ${Object.keys(BENCHMARKS).join(", ")}`);
+if (names.includes("http") && spawnSync("wrk", ["--version"]).error) {
+  throw new Error("The http benchmark needs wrk. Install it, or name the other benchmarks");
+}
+
+for (const name of names) {
+  const [runtimes, runs = [[]]] = BENCHMARKS[name];
+  for (const node of runtimes) {
+    for (const argument of runs) {
+      const { status } = spawnSync(node, ["--expose-gc", `${name}.mjs`].concat(argument), {
+        cwd,
+        stdio: "inherit",
+      });
+      if (status !== 0) process.exitCode = 1;
+    }
+  }
+}
