@@ -27,17 +27,22 @@ export const ifAffordable = <T>(ask: () => T): T | undefined => {
 };
 
 /** The rivals that are the first to take some wanted request, if they leave none. */
-export const takersOf = <At>(wanted: Formula, rivals: readonly Rival<At>[], emptySegments = false) => {
-  const { request, takers } = search({ wanted, rivals: takesOf(rivals), emptySegments });
+export const takersOf = <At>(wanted: Formula, rivals: readonly Rival<At>[]) => {
+  const { request, takers } = search({ wanted, rivals: takesOf(rivals) });
   return request ? undefined : takers.map((index) => rivals[index] as Rival<At>);
 };
 
-const minimal = <At>(wanted: Formula, takers: readonly Rival<At>[], emptySegments: boolean): Rival<At>[] => {
-  let kept = [...takers].sort((a, b) => a.order - b.order);
-  for (const taker of kept.length > 1 ? kept : []) {
-    const others = kept.filter((other) => other !== taker);
-    if (ifAffordable(() => isCovered({ wanted, rivals: takesOf(others), emptySegments }))) kept = others;
-  }
+/** Drops whole cases while the rest still cover, and then single patterns. */
+const minimal = <At>(wanted: Formula, covering: readonly Rival<At>[]): readonly Rival<At>[] => {
+  let kept = covering;
+  const drop = (spare: (rival: Rival<At>) => boolean): void => {
+    const others = kept.filter((rival) => !spare(rival));
+    const rivals = takesOf(others);
+    if (others.length > 0 && ifAffordable(() => isCovered({ wanted, rivals }))) kept = others;
+  };
+  const places = new Set(covering.map(({ slot }) => slot.case.at));
+  for (const at of places) drop(({ slot }) => slot.case.at === at);
+  if (places.size < covering.length) for (const taker of kept) drop((rival) => rival === taker);
   return kept;
 };
 
@@ -51,19 +56,19 @@ const wonBy = <At>(wanted: Formula, winner: Rival<At>, rivals: readonly Rival<At
 };
 
 /** Explains why `rivals` leave nothing for `slots`, the dead patterns of one case. */
-export const coverOf = <At>(
-  slots: readonly Slot<At>[],
-  rivals: readonly Rival<At>[],
-  emptySegments: boolean,
-): Cover<At> => {
+export const coverOf = <At>(slots: readonly Slot<At>[], rivals: readonly Rival<At>[]): Cover<At> => {
   const wanted = anyOf(slots.map(({ takes }) => takes));
   const matched = anyOf(slots.map(({ own, setting }) => and(setting.outerPatterns, own)));
-  let unsure: Rival<At>[] | undefined;
+  let unsure: readonly Rival<At>[] | undefined;
   // Latest first, which finds a broad case at once. But it may itself lose every such request to earlier ones.
   for (const tried of [rivals.toReversed(), rivals]) {
-    const takers = ifAffordable(() => takersOf(wanted, tried, emptySegments));
+    const takers = ifAffordable(() => takersOf(wanted, tried));
     if (!takers) continue;
-    const cover = minimal(wanted, takers, emptySegments);
+    const places = new Set(takers.map(({ slot }) => slot.case.at));
+    const cover = minimal(
+      wanted,
+      rivals.filter(({ slot }) => places.has(slot.case.at)),
+    );
     unsure = cover;
     for (const shown of [wanted, matched]) {
       for (const winner of cover) {

@@ -1,5 +1,6 @@
 import { STANDARD_METHODS, TOKEN } from "../pattern/method.js";
-import { type Language, ofRegex, ofWords, orEmpty } from "./language.js";
+import { type Language, ofOwnRegex, ofWords, orEmpty } from "./language.js";
+import { SEGMENT, WELL_FORMED } from "./segment.js";
 
 /**
  * One thing that can be asked of a request. Its value is a list of texts: the segments of the path, the
@@ -48,19 +49,14 @@ const once = (field: Omit<Field, "id">): Field => {
   return named.get(key) as Field;
 };
 
-const CHARACTER = "(?:[^\\ud800-\\udfff]|[\\ud800-\\udbff][\\udc00-\\udfff])";
-const WELL_FORMED = ofRegex(new RegExp(`${CHARACTER}*`));
-const HEADER_VALUE = ofRegex(/(?:[!-~\x80-\xff](?:[\t -~\x80-\xff]*[!-~\x80-\xff])?)?/);
+const HEADER_VALUE = ofOwnRegex(/(?:[!-~\x80-\xff](?:[\t -~\x80-\xff]*[!-~\x80-\xff])?)?/);
 const SET = ofWords(["set"]);
-
-/** A decoded segment that is not empty. Reading a URL resolves `.` and `..` away. */
-export const SEGMENT: Language = ofRegex(new RegExp(`(?!\\.\\.?$)${CHARACTER}+`));
 
 export const METHOD: Field = define({
   place: "method",
   name: "",
   count: "one",
-  texts: ofRegex(TOKEN),
+  texts: ofOwnRegex(TOKEN),
   usual: [...STANDARD_METHODS, "PROPFIND"],
 });
 
@@ -91,4 +87,4 @@ export const freshFlag = (): Field => define({ place: "opaque", name: "", count:
 
 /** A size of the body, which an example cannot show. */
 export const measure = (name: string): Field =>
-  once({ place: "opaque", name, count: "optional", texts: ofRegex(/[0-9]+/) });
+  once({ place: "opaque", name, count: "optional", texts: ofOwnRegex(/[0-9]+/) });

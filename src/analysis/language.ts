@@ -1,4 +1,4 @@
-import type { Codec } from "../pattern/codec.js";
+import { type Codec, REFUSED } from "../pattern/codec.js";
 import { Undecidable } from "./budget.js";
 import { concat } from "./concat.js";
 import { accepts, DEAD, type Dfa, dfaOfWords, LAST_UNIT } from "./dfa.js";
@@ -13,6 +13,8 @@ export class Language {
   readonly words: ReadonlySet<string> | undefined;
   readonly #build: () => Dfa;
   #dfa: Dfa | Undecidable | undefined;
+  /** Answers `has` without the automaton, which most runs then never build. */
+  shortcut: ((text: string) => boolean) | undefined;
 
   constructor(build: () => Dfa, words?: ReadonlySet<string>) {
     this.#build = build;
@@ -32,7 +34,8 @@ export class Language {
   }
 
   has(text: string): boolean {
-    return this.words ? this.words.has(text) : accepts(this.dfa, text);
+    if (this.words) return this.words.has(text);
+    return this.shortcut ? this.shortcut(text) : accepts(this.dfa, text);
   }
 }
 
@@ -52,6 +55,12 @@ export const ofWords = (words: readonly string[]): Language =>
 
 /** The texts that `shape` matches whole. */
 export const ofRegex = (shape: RegExp): Language => interned(String(shape), () => dfaOfRegex(shape));
+
+/** The same for an expression of our own, which is known not to backtrack badly. */
+export const ofOwnRegex = (shape: RegExp): Language => {
+  const whole = new RegExp(`^(?:${shape.source})$`, shape.flags);
+  return Object.assign(ofRegex(shape), { shortcut: (text: string) => whole.test(text) });
+};
 
 const everyUnit = (to: number): Dfa[number]["edges"] => [{ min: 0, max: LAST_UNIT, to }];
 
@@ -90,8 +99,12 @@ export const ofCodec = (codec: Codec): Language => {
   if (codec.values) return withoutEmpty(ofWords(codec.values));
   if (!codec.shape) return NON_EMPTY;
   const shape = ofRegex(codec.shape);
-  if (!codec.bounded) return withoutEmpty(shape);
-  return interned(`#${codec.type}`, () => atMost(shape.dfa, largestOf(codec)));
+  if (codec.type === "regex") return withoutEmpty(shape);
+  const language = interned(`#${codec.type}`, () =>
+    codec.bounded ? atMost(shape.dfa, largestOf(codec)) : shape.dfa,
+  );
+  language.shortcut ??= (text) => codec.parse(text) !== REFUSED;
+  return language;
 };
 
 /** A non-empty text made of one of each, in order. */

@@ -3,7 +3,16 @@ import { CLIMBS, type Part, type Rest, restOf, type SegmentPart } from "../patte
 import { Undecidable } from "./budget.js";
 import { freshFlag, METHOD, PATH } from "./field.js";
 import { allOf, and, anyOf, type Formula, first, not, test } from "./formula.js";
-import { ANY_TEXT, inSequence, type Language, NON_EMPTY, ofCodec, ofRegex, ofWords } from "./language.js";
+import {
+  ANY_TEXT,
+  inSequence,
+  type Language,
+  NON_EMPTY,
+  ofCodec,
+  ofOwnRegex,
+  ofRegex,
+  ofWords,
+} from "./language.js";
 import type { Pattern } from "./model.js";
 
 /** Told of each expression that cannot be decided, in words: "/(a)\1/ has a back-reference". */
@@ -50,7 +59,7 @@ export const boundOfPart = (part: SegmentPart, doubt: Doubt): Bound => {
 };
 
 // Joining puts a slash between segments, so the joined text climbs just where one of them does.
-const STAYS = ofRegex(new RegExp(`(?![^]*(?:${CLIMBS.source}))[^]*`));
+const STAYS = ofOwnRegex(new RegExp(`(?![^]*(?:${CLIMBS.source}))[^]*`));
 
 const withRest = (heads: readonly Language[], { joined, nonEmpty, name }: Rest): Formula => {
   // The matcher works out, and so checks, only a value that has a name.

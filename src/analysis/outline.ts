@@ -21,7 +21,9 @@ export const outlinesOf = (formula: Formula): Outline[] => {
   if (formula.kind === "not") return [ANY_PATH];
   if (formula.kind === "test") {
     if (formula.field !== PATH) return [ANY_PATH];
-    const segments = formula.heads.map(({ words }) => (words?.size === 1 ? [...words][0] : undefined));
+    const segments = formula.heads.map(({ words }) =>
+      words?.size === 1 ? words.values().next().value : undefined,
+    );
     return [{ segments, open: formula.tail !== undefined }];
   }
   const each = formula.items.map(outlinesOf);
@@ -54,26 +56,26 @@ export class OutlineIndex<T> {
     (open ? node.open : node.closed).push(item);
   }
 
-  /** The items whose outline shares a path with one of these. */
-  near(outlines: readonly Outline[]): Set<T> {
-    const found = new Set<T>();
-    for (const { segments, open } of outlines) {
-      let level = [this.#root];
-      for (let depth = 0; level.length > 0; depth++) {
-        const ended = depth >= segments.length;
-        const segment = segments[depth];
-        const below: Branch<T>[] = [];
-        for (const { children, ...items } of level) {
-          for (const item of items.open) found.add(item);
-          if (ended) for (const item of items.closed) found.add(item);
-          if (ended && !open) continue;
-          const fitting =
-            segment === undefined ? children.values() : [children.get(segment), children.get(undefined)];
-          for (const child of fitting) if (child) below.push(child);
+  /** Adds to `found` the items whose outline shares a path with this one. */
+  collect({ segments, open }: Outline, found: Set<T>): void {
+    let level = [this.#root];
+    for (let depth = 0; level.length > 0; depth++) {
+      const ended = depth >= segments.length;
+      const segment = segments[depth];
+      const below: Branch<T>[] = [];
+      for (const node of level) {
+        for (const item of node.open) found.add(item);
+        if (ended) for (const item of node.closed) found.add(item);
+        if (ended && !open) continue;
+        if (segment === undefined) for (const child of node.children.values()) below.push(child);
+        else {
+          const same = node.children.get(segment);
+          const general = node.children.get(undefined);
+          if (same) below.push(same);
+          if (general) below.push(general);
         }
-        level = below;
       }
+      level = below;
     }
-    return found;
   }
 }

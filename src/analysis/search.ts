@@ -1,8 +1,9 @@
 import { Budget } from "./budget.js";
-import { type Field, METHOD, PATH, SEGMENT } from "./field.js";
+import { type Field, METHOD, PATH } from "./field.js";
 import { type Formula, keyOf, rewrite, type Test, test, testsIn } from "./formula.js";
 import type { Language } from "./language.js";
 import { samplesOf } from "./samples.js";
+import { SEGMENT } from "./segment.js";
 
 export interface Question {
   readonly wanted: Formula;

@@ -48,7 +48,18 @@ export const slotOf = <At>(entry: Entry<At>, table: Table<At>, setting: Setting<
   const matches = and(setting.scope, own);
   const answersAll = final || guard?.kind === "required";
   const takes = answersAll ? matches : and(matches, or(outcome.passes, outcome.stops));
-  return { ...entry, table, setting, own, matches, outcome, takes, doubt };
+  return {
+    case: entry.case,
+    pattern: entry.pattern,
+    alternative: entry.alternative,
+    table,
+    setting,
+    own,
+    matches,
+    outcome,
+    takes,
+    doubt,
+  };
 };
 
 /** The setting of the routes that a slot hands its requests to. */

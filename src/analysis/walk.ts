@@ -34,8 +34,9 @@ const enter = <At>(index: Index<At>, rival: Rival<At>): void => {
 const rivalsIn =
   <At>(indexes: readonly Index<At>[]): Rivals<At> =>
   (wanted) => {
-    const outlines = outlinesOf(wanted);
-    return indexes.flatMap((index) => [...index.near(outlines)]).sort((a, b) => a.order - b.order);
+    const found = new Set<Rival<At>>();
+    for (const outline of outlinesOf(wanted)) for (const index of indexes) index.collect(outline, found);
+    return [...found].sort((a, b) => a.order - b.order);
   };
 
 /** The requests that a slot answers with something other than `unmatched`. */

@@ -63,6 +63,8 @@ const unreachable = (app: Application, finding: Unreachable): Worded => {
   const [cover] = covers;
   const related = [...covers.flatMap((each) => each?.by ?? []), ...mounts].map((other) => other.case.at);
   const title = slots.map(titleOf).join(" or ");
+  const part = slots.length < patterns.length;
+  const subject = part ? `Pattern ${slot.alternative + 1} of this case, ${title},` : title;
   const elsewhere = covers.length > 1 ? " It is unreachable wherever else it is mounted, too." : "";
   const worded = (message: string): Worded => ({
     rule: "unreachable-case",
@@ -74,7 +76,7 @@ const unreachable = (app: Application, finding: Unreachable): Worded => {
   if (!cover) {
     const where = whereIs(app, mounts[0] ?? slot, at);
     return worded(
-      `${title} is unreachable: the mount at ${where} lets in no request that it takes.${elsewhere} Widen that mount, or remove this case`,
+      `${subject} is unreachable: the mount at ${where} lets in no request that it takes.${elsewhere} Widen that mount, or remove this ${part ? "pattern" : "case"}`,
     );
   }
   const { by, example, winner } = cover;
@@ -88,8 +90,6 @@ const unreachable = (app: Application, finding: Unreachable): Worded => {
     ? `goes to ${whereIs(app, winner, at)}`
     : "is taken earlier whenever this case would accept it";
   const shown = example ? ` For example, ${showExample(example)} ${fate}.` : "";
-  const part = slots.length < patterns.length;
-  const subject = part ? `Pattern ${slot.alternative + 1} of this case, ${title},` : title;
   const advice = part ? "Remove that pattern, or give it an earlier case of its own" : adviceFor(finding, by);
   return worded(
     `${subject} is unreachable: ${takers} every request that it would.${shown}${elsewhere} ${advice}`,
