@@ -21,7 +21,8 @@ const queueOf = (socket: Socket): Set<() => void> => {
 /** Calls `left` if the connection closes before the response is complete. */
 export const onDeparture = (response: ServerResponse, left: () => void): void => {
   const closed = (): void => {
-    if (!response.writableFinished) left();
+    // HTTP/2 calls a response finished also when its stream was reset.
+    if (!response.writableFinished || (response.req.httpVersionMajor > 1 && response.req.aborted)) left();
   };
   if (isGone(response)) {
     closed();

@@ -9,7 +9,8 @@ import type { NodeSource } from "./source.js";
 export const cut = (error: unknown, req: Incoming): void => {
   const { response } = req.source as NodeSource;
   if (!isGone(response) && !(error instanceof Refusal)) report(error, req);
-  response.destroy();
+  // Without an error, HTTP/2 ends the stream as if it were whole.
+  response.destroy(response.req.httpVersionMajor > 1 ? new Error("The reply was cut") : undefined);
 };
 
 /** A stream that its client asks for again when it ends, so that a closing server need not wait for it. */

@@ -54,7 +54,7 @@ export class NodeSource implements Source {
   }
 
   url(): URL {
-    const host = this.header("host") ?? "localhost";
+    const host = this.header("host") ?? this.header(":authority") ?? "localhost";
     const whole = `${"encrypted" in this.message.socket ? "https" : "http"}://${host}${this.target}`;
     if (!HOST.test(host) || !URL.canParse(whole)) throw refusal(400, "The Host header is not a host name");
     return new URL(whole);
