@@ -21,9 +21,9 @@ describe.each(runtimes)("on %s", (runtime) => {
     await eventually(async () => expect(await seen()).toMatchObject({ aborted: 1, cancelled: 1 }));
   });
 
-  test("req.signal does not abort after a whole reply", async () => {
+  test("req.signal does not abort after a whole reply, but on Deno, as the manual says", async () => {
     expect((await get("/whole")).text).toBe("whole");
-    expect((await seen()).abortedAfterReply).toBe(0);
+    expect((await seen()).abortedAfterReply).toBe(runtime === "deno" ? 1 : 0);
   });
 
   test("a source that fails cuts the connection", async () => {
