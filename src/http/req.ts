@@ -77,7 +77,8 @@ export class Incoming extends Array<string | Path> implements Req {
     this.refused = undefined;
   }
 
-  static override get [Symbol.species](): ArrayConstructor {
+  // So that `slice` and `map` give plain arrays. A static `Symbol.species` makes `new` ten times slower in V8.
+  get ["constructor" as string](): unknown {
     return Array;
   }
 

@@ -1,8 +1,10 @@
 import { NonExhaustiveError } from "ts-pattern";
 import type { Inner } from "../filter/define.js";
 import { NOT_FOUND, PASSED, type Verdict } from "../filter/verdict.js";
+import type { Rejection } from "../http/rejection.js";
 import { andThen } from "../http/reply.js";
-import type { Incoming } from "../http/req.js";
+import type { Incoming, Trail } from "../http/req.js";
+import { CONSUMED } from "../pattern/subject.js";
 
 export type Handler = (values: unknown, req: Incoming, outer?: unknown) => unknown;
 export type Guard = ((req: Incoming, values: unknown) => unknown) & Partial<Inner>;
@@ -11,6 +13,23 @@ export type Guard = ((req: Incoming, values: unknown) => unknown) & Partial<Inne
 export interface Action {
   readonly guard: Guard | undefined;
   readonly handler: Handler;
+}
+
+/** In compiled code, evaluates one argument of the chain for this request. */
+export type Pick = (slot: number) => unknown;
+
+/** A `Pick` that evaluates no argument twice. */
+export const remembering = (pick: Pick): Pick => {
+  const seen = new Map<number, unknown>();
+  return (slot) => {
+    if (!seen.has(slot)) seen.set(slot, pick(slot));
+    return seen.get(slot);
+  };
+};
+
+/** An action that is evaluated anew for each request that gets as far as its case. */
+export interface Deferred {
+  evaluate(pick: Pick): Action;
 }
 
 /** The arguments of one `with`. */
@@ -24,7 +43,7 @@ export const nonExhaustive = (req: unknown): never => {
 
 export const caseOf = (args: readonly unknown[]): Case => {
   const guard = args.length === 3 && typeof args[1] === "function" ? (args[1] as Guard) : undefined;
-  const patterns = args.slice(0, guard ? 1 : -1);
+  const patterns = guard || args.length === 2 ? [args[0]] : args.slice(0, -1);
   const handler = args[args.length - 1];
   if (patterns.length === 0 || typeof handler !== "function" || "test" in handler) {
     throw new TypeError("The last argument of a case must be its handler: .with(pattern, handler)");
@@ -43,6 +62,18 @@ export const takingRequest = (handler: unknown, guard?: unknown): unknown =>
   typeof handler !== "function" || (guard as Guard | undefined)?.test
     ? handler
     : (_values: unknown, req: Incoming, outer: unknown) => handler(req, req, outer);
+
+/** Leaves on the request what `mount` and `unmatched` read, just before a handler runs. */
+export const enter = (
+  req: Incoming,
+  trail: Trail,
+  consumed: number,
+  refused: Rejection | undefined,
+): void => {
+  req[1][CONSUMED] = consumed;
+  req.trail = trail;
+  req.refused = refused;
+};
 
 const verdictOf = (holds: unknown): Verdict => (holds ? PASSED : NOT_FOUND);
 

@@ -1,4 +1,4 @@
-import { P, match as tsMatch } from "ts-pattern";
+import { match as tsMatch } from "ts-pattern";
 import type { Verdict } from "../filter/verdict.js";
 import { better, type Rejection } from "../http/rejection.js";
 import { isPromise } from "../http/reply.js";
@@ -7,8 +7,17 @@ import { REFUSED } from "../pattern/codec.js";
 import { Parts } from "../pattern/path.js";
 import { CONSUMED } from "../pattern/subject.js";
 import { allowedBy } from "./allow.js";
-import { type Case, caseOf, joined, judge, nonExhaustive, takingRequest } from "./case.js";
-import { readPattern } from "./read-pattern.js";
+import {
+  type Case,
+  caseOf,
+  enter,
+  type Handler,
+  joined,
+  judge,
+  nonExhaustive,
+  takingRequest,
+} from "./case.js";
+import { ANYTHING, readPattern } from "./read-pattern.js";
 import type { Match } from "./types.js";
 
 /** One evaluation of `match(req)`: each case is tried as it is written. */
@@ -41,6 +50,7 @@ class Expression implements Trail {
     return this.add(...args);
   }
 
+  /** Apart from `with`, which then needs no list of its arguments. */
   add(...args: unknown[]): this {
     const written = caseOf(args);
     this.waiting = this.waiting ? this.waiting.then(() => this.attempt(written)) : this.attempt(written);
@@ -60,24 +70,23 @@ class Expression implements Trail {
         continue;
       }
       const consumed = req[1][CONSUMED];
-      const settle = (verdict?: Verdict): undefined => {
-        if (verdict?._tag === "Left") {
-          this.done = verdict.final === true;
-          this.result = verdict.left;
-          this.refused = better(this.refused, verdict.left);
-          return;
-        }
-        req[1][CONSUMED] = consumed;
-        req.trail = this;
-        req.refused = this.refused;
-        this.done = true;
-        this.result = handler(verdict ? joined(values, verdict.right) : values, req);
-      };
       const verdict = guard && judge(guard, req, values);
-      if (!isPromise(verdict)) return settle(verdict);
-      return verdict.then(settle);
+      if (!isPromise(verdict)) return this.settle(handler, consumed, values, verdict);
+      return verdict.then((settled) => this.settle(handler, consumed, values, settled));
     }
     return undefined;
+  }
+
+  settle(handler: Handler, consumed: number, values: unknown, verdict: Verdict | undefined): undefined {
+    if (verdict?._tag === "Left") {
+      this.done = verdict.final === true;
+      this.result = verdict.left;
+      this.refused = better(this.refused, verdict.left);
+      return;
+    }
+    enter(this.req, this, consumed, this.refused);
+    this.done = true;
+    this.result = handler(verdict ? joined(values, verdict.right) : values, this.req);
   }
 
   allowed(req: Incoming): string[] {
@@ -85,11 +94,11 @@ class Expression implements Trail {
   }
 
   when(guard: unknown, handler: unknown): this {
-    return this.with(P._, guard, takingRequest(handler, guard));
+    return this.with(ANYTHING, guard, takingRequest(handler, guard));
   }
 
   otherwise(handler: unknown): unknown {
-    return this.with(P._, takingRequest(handler)).run();
+    return this.with(ANYTHING, takingRequest(handler)).run();
   }
 
   exhaustive(unexpected: unknown = nonExhaustive): unknown {

@@ -5,19 +5,19 @@ import { capturesOf, type Part, type SegmentPart } from "../pattern/part.js";
 import { Parts } from "../pattern/path.js";
 import { showPath } from "../pattern/show.js";
 import { compareSpecificity } from "../pattern/specificity.js";
-import { isPair, namesOf } from "./read-pattern.js";
+import { ANYTHING, isPair } from "./read-pattern.js";
 import { samplesOf } from "./sample.js";
 import type { Table } from "./table.js";
-import { type Entry, showEntry } from "./tree/entry.js";
+import { type Entry, methodsOf, showEntry } from "./tree/entry.js";
 import { leavesAlong } from "./tree/node.js";
 import type { Conflict } from "./types.js";
 
 const isRankable = (pattern: unknown): boolean =>
-  pattern === P._ ||
-  (isPair(pattern) && namesOf(pattern[0]) !== null && (pattern[1] instanceof Parts || pattern[1] === P._));
+  pattern === ANYTHING ||
+  (isPair(pattern) && methodsOf(pattern[0]) !== null && (pattern[1] instanceof Parts || pattern[1] === P._));
 
 const compare = (a: Entry, b: Entry): number =>
-  Number(a.pattern === P._) - Number(b.pattern === P._) || compareSpecificity(a, b);
+  Number(a.pattern === ANYTHING) - Number(b.pattern === ANYTHING) || compareSpecificity(a, b);
 
 /** Entries from the most specific to the least. The result does not depend on the order they come in. */
 export const bySpecificity = (entries: readonly Entry[]): Entry[] => {
@@ -62,7 +62,7 @@ const conflictOf = (a: Entry, b: Entry): Conflict | undefined => {
 };
 
 /** The pairs that tie among the first `cases`. The handler of `otherwise` stands after those. */
-export const conflictsIn = (table: Table, cases = Infinity): Conflict[] =>
+export const conflictsIn = (table: Table, cases: number): Conflict[] =>
   table.routes
     .flatMap((route) =>
       leavesAlong(table.outline, route.parts).flatMap(({ entry }) =>

@@ -1,4 +1,4 @@
-import { match, P } from "ts-pattern";
+import { match } from "ts-pattern";
 import type { Incoming } from "../http/req.js";
 import { REFUSED } from "../pattern/codec.js";
 import { Methods } from "../pattern/method.js";
@@ -18,11 +18,13 @@ export const readForeign = (pattern: unknown, subject: unknown): unknown =>
     .with(pattern, (selected) => (selected === subject ? {} : selected))
     .otherwise(() => REFUSED);
 
-/** A method pattern that we can read, as its names; `null` for a foreign one, `undefined` for any method. */
+/** Our own `P._`. Importing that one would keep all of `P` in a bundle that has no use for it. */
+export const ANYTHING: unique symbol = Symbol("anything");
+
+/** A method pattern that we can read, as its names; `null` for a foreign one, `undefined` for `ANY`. */
 export const namesOf = (pattern: unknown): readonly string[] | undefined | null => {
   if (pattern instanceof Methods) return pattern.names;
-  if (typeof pattern === "string") return [pattern];
-  return pattern === P._ ? undefined : null;
+  return typeof pattern === "string" ? [pattern] : null;
 };
 
 export const isPair = (pattern: unknown): pattern is readonly [unknown, unknown] =>
@@ -31,7 +33,7 @@ export const isPair = (pattern: unknown): pattern is readonly [unknown, unknown]
 /** The values of a pattern, or `REFUSED`. It leaves on the path how much of it a mount would consume. */
 export const readPattern = (pattern: unknown, req: Incoming): unknown => {
   req[1][CONSUMED] = 0;
-  if (pattern === P._) return {};
+  if (pattern === ANYTHING) return {};
   if (!isPair(pattern) || !(pattern[1] instanceof Parts)) return readForeign(pattern, req);
   const names = namesOf(pattern[0]);
   if (names === null) return readForeign(pattern, req);

@@ -1,8 +1,6 @@
-import type { Rejection } from "../http/rejection.js";
 import type { Incoming, Trail } from "../http/req.js";
-import { CONSUMED } from "../pattern/subject.js";
 import { allowedBy } from "./allow.js";
-import type { Action } from "./case.js";
+import type { Action, Deferred, Pick } from "./case.js";
 import type { Entry } from "./tree/entry.js";
 import { leavesAlong, type Node } from "./tree/node.js";
 
@@ -14,9 +12,6 @@ export interface Home {
   readonly final: boolean;
 }
 
-/** Evaluates the action of the case with this index, where its route holds none. */
-export type Evaluate = (index: number) => Action;
-
 /** An entry with what running it needs. */
 export class Route implements Entry, Trail {
   declare readonly index: number;
@@ -26,12 +21,18 @@ export class Route implements Entry, Trail {
   declare readonly consumed: number;
   declare readonly exact: boolean;
   declare order: number;
-  /** `undefined` in compiled code, for a case whose guard or handler is evaluated anew for each request. */
+  /** One of the two is set. */
   declare readonly action: Action | undefined;
+  declare readonly deferred: Deferred | undefined;
   declare readonly table: Home;
 
-  constructor(table: Home, entry: Entry, action: Action | undefined, order: number) {
-    Object.assign(this, entry, { order, action, table });
+  constructor(table: Home, entry: Entry, given: Action | Deferred, order: number) {
+    const [action, deferred] = "evaluate" in given ? [undefined, given] : [given, undefined];
+    Object.assign(this, entry, { order, action, deferred, table });
+  }
+
+  actionFrom(pick: Pick | undefined): Action {
+    return this.action ?? (this.deferred as Deferred).evaluate(pick as Pick);
   }
 
   allowed(req: Incoming): string[] {
@@ -42,12 +43,5 @@ export class Route implements Entry, Trail {
       before.map(({ entry }) => entry.pattern),
       req,
     );
-  }
-
-  /** Leaves on the request what `mount` and `unmatched` read, just before this route's handler runs. */
-  mark(req: Incoming, consumed: number, refused: Rejection | undefined): void {
-    req[1][CONSUMED] = consumed;
-    req.trail = this;
-    req.refused = refused;
   }
 }

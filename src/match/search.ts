@@ -4,24 +4,33 @@ import { isPromise } from "../http/reply.js";
 import type { Incoming } from "../http/req.js";
 import { REFUSED } from "../pattern/codec.js";
 import { CONSUMED } from "../pattern/subject.js";
-import { type Action, type Handler, joined, judge, nonExhaustive } from "./case.js";
+import {
+  type Action,
+  enter,
+  type Handler,
+  joined,
+  judge,
+  nonExhaustive,
+  type Pick,
+  remembering,
+} from "./case.js";
 import { readPattern } from "./read-pattern.js";
-import type { Evaluate, Route } from "./route.js";
+import type { Route } from "./route.js";
 
 /** One request's way through the candidates that the tree left. */
 export class Search {
   declare readonly req: Incoming;
   declare readonly outer: unknown;
   declare readonly candidates: readonly Route[];
-  declare evaluate: Evaluate | undefined;
+  declare pick: Pick | undefined;
   declare tried: number;
   declare refused: Rejection | undefined;
 
-  constructor(req: Incoming, outer: unknown, candidates: readonly Route[], evaluate: Evaluate | undefined) {
+  constructor(req: Incoming, outer: unknown, candidates: readonly Route[], pick: Pick | undefined) {
     this.req = req;
     this.outer = outer;
     this.candidates = candidates;
-    this.evaluate = evaluate;
+    this.pick = pick;
     this.tried = 0;
     this.refused = undefined;
   }
@@ -34,7 +43,7 @@ export class Search {
       const values = known ? firstValues : readPattern(route.pattern, req);
       if (values === REFUSED) continue;
       const consumed = known ? route.consumed : req[1][CONSUMED];
-      const { guard, handler } = known ?? route.action ?? (this.evaluate as Evaluate)(route.index);
+      const { guard, handler } = known ?? route.actionFrom(this.pick);
       const verdict = guard && judge(guard, req, values);
       if (isPromise(verdict)) {
         this.evaluateTheRest();
@@ -61,18 +70,15 @@ export class Search {
     verdict: Verdict | undefined,
   ): unknown {
     if (verdict?._tag === "Left") return verdict.left;
-    route.mark(this.req, consumed, this.refused);
+    enter(this.req, route, consumed, this.refused);
     return handler(verdict ? joined(values, verdict.right) : values, this.req, this.outer);
   }
 
   /** As written, later cases are evaluated before anything is awaited, and see variables as they are now. */
   evaluateTheRest(): void {
-    const evaluate = this.evaluate;
-    if (!evaluate) return;
-    const actions = new Map<number, Action>();
-    for (const { index, action } of this.candidates.slice(this.tried)) {
-      if (!action && !actions.has(index)) actions.set(index, evaluate(index));
-    }
-    this.evaluate = (index) => actions.get(index) as Action;
+    const pick = this.pick;
+    if (!pick) return;
+    this.pick = remembering(pick);
+    for (const route of this.candidates.slice(this.tried)) route.actionFrom(this.pick);
   }
 }

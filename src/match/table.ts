@@ -1,7 +1,7 @@
 import type { Incoming } from "../http/req.js";
 import { MalformedPath, TEXT } from "../pattern/subject.js";
-import type { Action } from "./case.js";
-import { type Evaluate, type Home, Route } from "./route.js";
+import { type Action, type Deferred, enter, type Pick } from "./case.js";
+import { type Home, Route } from "./route.js";
 import { Search } from "./search.js";
 import type { Entry } from "./tree/entry.js";
 import { type Node, treeOf } from "./tree/node.js";
@@ -15,8 +15,10 @@ export class Table implements Home {
   #outline: Node | undefined;
 
   /** `entries` come in the order of trying; `actions` by the index of the case. */
-  constructor(entries: readonly Entry[], actions: readonly (Action | undefined)[], final = false) {
-    this.routes = entries.map((entry, order) => new Route(this, entry, actions[entry.index], order));
+  constructor(entries: readonly Entry[], actions: readonly (Action | Deferred)[], final = false) {
+    this.routes = entries.map(
+      (entry, order) => new Route(this, entry, actions[entry.index] as Action, order),
+    );
     this.tree = new Tree(this.routes);
     this.final = final;
   }
@@ -26,16 +28,16 @@ export class Table implements Home {
     return this.#outline;
   }
 
-  dispatch(req: Incoming, outer: unknown, evaluate?: Evaluate): unknown {
+  dispatch(req: Incoming, outer: unknown, pick?: Pick): unknown {
     const text = req[1][TEXT];
     if (text === undefined) throw new MalformedPath();
     const values = this.tree.walk(req[0], text, text.length);
     const candidates = this.tree.stop.candidates as readonly Route[];
-    if (values === undefined) return new Search(req, outer, candidates, evaluate).next();
+    if (values === undefined) return new Search(req, outer, candidates, pick).next();
     const route = candidates[0] as Route;
-    const action = route.action ?? (evaluate as Evaluate)(route.index);
-    if (action.guard !== undefined) return new Search(req, outer, candidates, evaluate).next(values, action);
-    route.mark(req, route.consumed, undefined);
+    const action = route.actionFrom(pick);
+    if (action.guard !== undefined) return new Search(req, outer, candidates, pick).next(values, action);
+    enter(req, route, route.consumed, undefined);
     const { handler } = action;
     return handler(values, req, outer);
   }

@@ -2,7 +2,7 @@ import { parsePairs } from "../filter/urlencoded.js";
 import { Rejection } from "../http/rejection.js";
 import { redirect } from "../http/replies.js";
 import type { Incoming } from "../http/req.js";
-import { namesOf } from "../match/read-pattern.js";
+import { methodsOf } from "../match/tree/entry.js";
 import { type Codec, REFUSED } from "../pattern/codec.js";
 import { setOwn, type Values } from "../pattern/extract.js";
 import { capturesOf } from "../pattern/part.js";
@@ -25,14 +25,14 @@ export const redirectTo = <To extends string>(to: To, status?: RedirectStatus): 
   return { kind: "redirect", to, status };
 };
 
-const takes = (route: Route, method: string): boolean => namesOf(route.method)?.includes(method) ?? true;
+const takes = (route: Route, method: string): boolean => methodsOf(route.method)?.includes(method) ?? true;
 
 const namesInPath = ({ path }: Route): string[] => capturesOf(path.parts).map(({ name }) => name || "args");
 
 const faultOf = (from: Route, to: Route | undefined): string | undefined => {
   if (!to) return "which is not in the table";
   if (to.redirect) return "which is a redirect itself";
-  const lost = namesOf(from.method)?.find((method) => !takes(to, method) && !takes(to, "GET"));
+  const lost = methodsOf(from.method)?.find((method) => !takes(to, method) && !takes(to, "GET"));
   if (lost) return `which takes neither ${lost} nor GET`;
   const given = [...namesInPath(from), ...from.search.fields.map(({ name }) => name)];
   const lacking = namesInPath(to).find((name) => !given.includes(name));

@@ -1,5 +1,5 @@
 import { type Inner, innerOf } from "../filter/define.js";
-import { namesOf } from "../match/read-pattern.js";
+import { methodsOf } from "../match/tree/entry.js";
 import { capturesOf, restOf } from "../pattern/part.js";
 import { Parts } from "../pattern/path.js";
 import type { PathData } from "../pattern/types.js";
@@ -39,7 +39,7 @@ export function under(prefix: PathData, table: { kind?: unknown; routes?: unknow
 const routeOf = (name: string, written: unknown, scope: string, prefixes: readonly PathData[]): Route => {
   const [method, path, ...more] = Array.isArray(written) ? written : [];
   const redirect: Redirect | undefined = more.at(-1)?.kind === "redirect" ? more.pop() : undefined;
-  if (namesOf(method) === null || path?.kind !== "path" || more.length > 1) {
+  if (methodsOf(method) === null || path?.kind !== "path" || more.length > 1) {
     throw new TypeError(
       'It must be [method, path], then at most one filter and one redirectTo(), or be under(path, table). For several methods write method("GET", "PUT"), and join filters with .and()',
     );

@@ -1,4 +1,4 @@
-import { capturesOf, type Part, POSITIONAL, restOf } from "./part.js";
+import { capturesOf, type Param, type Part, restOf } from "./part.js";
 
 const shown = (value: unknown): string =>
   typeof value === "object" && value ? "this object" : String(value);
@@ -12,15 +12,19 @@ const checkLiteral = (literal: string): void => {
 };
 
 const checkNames = (parts: readonly Part[]): void => {
-  const seen: string[] = [];
   const captures = capturesOf(parts);
-  if (captures.some(({ name }) => name === POSITIONAL)) seen.push("args");
-  for (const { name } of captures) {
+  for (let at = 0; at < captures.length; at++) {
+    const { name } = captures[at] as Param;
     if (typeof name !== "string")
       throw new TypeError(`The name of a param must be a string, not ${shown(name)}`);
-    if (seen.includes(name))
-      throw new TypeError(`The name ${JSON.stringify(name)} is used twice in one path`);
-    if (name !== POSITIONAL) seen.push(name);
+    // Values without a name arrive under `args`.
+    const key = name || "args";
+    for (let earlier = 0; earlier < at; earlier++) {
+      const other = (captures[earlier] as Param).name;
+      if ((other || "args") === key && (name || other)) {
+        throw new TypeError(`The name ${JSON.stringify(key)} is used twice in one path`);
+      }
+    }
   }
 };
 

@@ -79,20 +79,20 @@ export const method = <Name extends string>(
 };
 
 /** GET, and HEAD too. @example [GET, path("cars")] */
-export const GET: MethodPattern<"GET" | "HEAD"> = patternOf(["GET", "HEAD"]);
+export const GET: MethodPattern<"GET" | "HEAD"> = /* @__PURE__ */ patternOf(["GET", "HEAD"]);
 /** HEAD alone. Put it before a `GET` case for the same path. @example [HEAD, path("cars")] */
-export const HEAD: MethodPattern<"HEAD"> = patternOf(["HEAD"]);
+export const HEAD: MethodPattern<"HEAD"> = /* @__PURE__ */ patternOf(["HEAD"]);
 /** The POST method. @example [POST, path("cars")] */
-export const POST: MethodPattern<"POST"> = patternOf(["POST"]);
+export const POST: MethodPattern<"POST"> = /* @__PURE__ */ patternOf(["POST"]);
 /** The PUT method. @example [PUT, path("cars", param.int("carId"))] */
-export const PUT: MethodPattern<"PUT"> = patternOf(["PUT"]);
+export const PUT: MethodPattern<"PUT"> = /* @__PURE__ */ patternOf(["PUT"]);
 /** The PATCH method. @example [PATCH, path("cars", param.int("carId"))] */
-export const PATCH: MethodPattern<"PATCH"> = patternOf(["PATCH"]);
+export const PATCH: MethodPattern<"PATCH"> = /* @__PURE__ */ patternOf(["PATCH"]);
 /** The DELETE method. @example [DELETE, path("cars", param.int("carId"))] */
-export const DELETE: MethodPattern<"DELETE"> = patternOf(["DELETE"]);
+export const DELETE: MethodPattern<"DELETE"> = /* @__PURE__ */ patternOf(["DELETE"]);
 /** The OPTIONS method. @example [OPTIONS, path("cars")] */
-export const OPTIONS: MethodPattern<"OPTIONS"> = patternOf(["OPTIONS"]);
+export const OPTIONS: MethodPattern<"OPTIONS"> = /* @__PURE__ */ patternOf(["OPTIONS"]);
 /** The TRACE method. @example [TRACE, path("echo")] */
-export const TRACE: MethodPattern<"TRACE"> = patternOf(["TRACE"]);
+export const TRACE: MethodPattern<"TRACE"> = /* @__PURE__ */ patternOf(["TRACE"]);
 /** Every method. @example [ANY, path("orgs", rest())] */
-export const ANY: AnyMethod = patternOf(undefined) as AnyMethod;
+export const ANY: AnyMethod = /* @__PURE__ */ patternOf(undefined) as AnyMethod;

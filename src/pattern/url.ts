@@ -3,7 +3,6 @@
  * `%`, `/` and `\` escaped; the root is "". Most paths are their own canonical text.
  */
 
-const NEEDS_WORK = /[%\\]|\/\./;
 const DOT = /^(?:\.|%2e)$/i;
 const DOT_DOT = /^(?:\.|%2e){2}$/i;
 
@@ -12,7 +11,9 @@ export const escapeSegment = (segment: string): string => segment.replace(/[%/\\
 export const unescapeSegment = (text: string): string =>
   text.includes("%") ? decodeURIComponent(text) : text;
 
-export const isPlain = (pathname: string): boolean => !NEEDS_WORK.test(pathname);
+// Searches for one character, which cost a fraction of one regular expression.
+const isPlain = (pathname: string): boolean =>
+  !pathname.includes("%") && !pathname.includes("\\") && !(pathname.includes(".") && pathname.includes("/."));
 
 /** The canonical text of a pathname that starts with "/", or `undefined` if an escape is malformed. */
 export const canonicalText = (pathname: string): string | undefined => {

@@ -1,9 +1,10 @@
 import { Incoming } from "../../http/req.js";
 import { Parts } from "../../pattern/path.js";
 import { TEXT } from "../../pattern/subject.js";
+import type { Pick } from "../case.js";
 import type { Route } from "../route.js";
 import type { MatchFunction } from "./run.js";
-import { argumentsOf, call, type Link, type Pick, type Site } from "./site.js";
+import { argumentsOf, call, type Link, type Site } from "./site.js";
 
 const MISSED = Symbol("missed");
 const miss = (): symbol => MISSED;
@@ -16,7 +17,7 @@ export const runTsPattern = (compiled: Site, match: MatchFunction, input: unknow
   const text = input instanceof Incoming ? input[1][TEXT] : undefined;
   if (text === undefined) return compiled.replay(match(input), given);
   const pick = compiled.table === undefined && !compiled.unfit ? compiled.build(given) : given;
-  const { table, links, slots } = compiled;
+  const { table, links } = compiled;
   if (table === undefined || !compiled.holds(pick)) return compiled.replay(match(input), pick);
 
   const req = input as Incoming;
@@ -25,12 +26,12 @@ export const runTsPattern = (compiled: Site, match: MatchFunction, input: unknow
   const closer = links.length - 1;
   let tried = -1;
   for (const route of candidates) {
-    const { index, pattern, action } = route;
+    const { index, pattern } = route;
     if (index === tried || index === closer) continue;
     const link = links[index] as Link;
     const path = (pattern as readonly unknown[] | undefined)?.[1];
     if (values !== undefined && tried < 0 && path instanceof Parts && link.kinds.length === 2) {
-      const handler = (action?.handler ?? pick((slots[index] as readonly number[])[1] as number)) as Handler;
+      const { handler } = route.actionFrom(pick);
       return handler(path.select(req[1], values) ? values : req, req);
     }
     tried = index;
@@ -40,5 +41,3 @@ export const runTsPattern = (compiled: Site, match: MatchFunction, input: unknow
   const last = links[closer] as Link;
   return call(match(req), last.name, argumentsOf(last, pick));
 };
-
-type Handler = (selected: unknown, req: Incoming) => unknown;

@@ -1,5 +1,6 @@
 import { Incoming } from "../../http/req.js";
-import { type Pick, Site } from "./site.js";
+import type { Pick } from "../case.js";
+import { Site } from "./site.js";
 
 export type MatchFunction = (input: unknown) => unknown;
 
@@ -12,5 +13,5 @@ export const run = (compiled: Site, match: MatchFunction, input: unknown, given:
   const pick = compiled.table === undefined && !compiled.unfit ? compiled.build(given) : given;
   const { table } = compiled;
   if (table === undefined || !compiled.holds(pick)) return compiled.replay(match(input), pick);
-  return table.dispatch(input, undefined, (index) => compiled.action(index, pick));
+  return table.dispatch(input, undefined, pick);
 };

@@ -1,13 +1,13 @@
 import { P } from "ts-pattern";
-import { type Action, caseOf, type Guard, type Handler, takingRequest } from "../case.js";
+import { caseOf, type Pick, remembering } from "../case.js";
 import { Table } from "../table.js";
-import { entryOf } from "../tree/entry.js";
+import { type Entry, entryOf } from "../tree/entry.js";
+import { Slots } from "./slots.js";
 
-/**
- * Evaluates one argument of a compiled chain, by its number in the order of writing. -1 gives the values that
- * the patterns read and that could change; -2 gives those that cannot, once they are initialized.
- */
-export type Pick = (slot: number) => unknown;
+// The arguments of a chain have the slots from 0 up, in the order of writing. These two give lists of what
+// its constant arguments read: the values that could change, and those that cannot once they are initialized.
+const WATCHED = -1;
+const SETTLED = -2;
 
 /** One call of a chain, such as `.with(a, b)`. */
 export interface Link {
@@ -33,8 +33,6 @@ export class Site {
   declare unfit: boolean;
   /** What the patterns read that could change, as it was when the tree was built. */
   declare watched: readonly unknown[];
-  /** For each case, where its guard (-1 for none) and its handler are picked from. */
-  declare slots: readonly (readonly [guard: number, handler: number])[];
 
   /** `layout` lists the links, as in "with:cc with:cvv exhaustive:". */
   constructor(layout: string) {
@@ -47,27 +45,22 @@ export class Site {
     this.table = undefined;
     this.unfit = false;
     this.watched = [];
-    this.slots = [];
   }
 
   /** Whether the tree stands for the patterns as they would be built now. */
   holds(pick: Pick): boolean {
     const { watched } = this;
     if (watched.length === 0) return true;
-    const now = pick(-1) as readonly unknown[];
+    const now = pick(WATCHED) as readonly unknown[];
     return now.length === watched.length && now.every((value, at) => value === watched[at]);
   }
 
   /** Builds the tree if it can. The `Pick` that it gives does not evaluate again what the build evaluated. */
   build(pick: Pick): Pick {
-    const seen = new Map<number, unknown>();
-    const once: Pick = (slot) => {
-      if (!seen.has(slot)) seen.set(slot, pick(slot));
-      return seen.get(slot);
-    };
+    const once = remembering(pick);
     try {
       // A bundler turns `const` into `var`, which an import cycle shows as undefined and does not throw on.
-      if (!(pick(-2) as unknown[]).includes(undefined)) this.index(once);
+      if (!(pick(SETTLED) as unknown[]).includes(undefined)) this.index(once);
     } catch (error) {
       // The chain then runs as written, and throws wherever it would have.
       this.unfit = !(error instanceof ReferenceError);
@@ -77,37 +70,18 @@ export class Site {
 
   index(pick: Pick): void {
     const links = this.links.filter(({ name, kinds }) => kinds !== "" || name === "with");
-    const cases = links.map(({ name, kinds, first }) => {
+    const entries: Entry[] = [];
+    const actions = links.map((link, index) => {
+      const { name, kinds, first } = link;
       const known = Array.from(kinds, (kind, at) => (kind === "v" ? STAND_IN : pick(first + at)));
-      const written = caseOf(name === "with" ? known : [P._, ...known]);
-      if (kinds.includes("?") && !written.guard) throw new TypeError("A pattern is not constant");
-      return written;
+      const { patterns, guard } = caseOf(name === "with" ? known : [P._, ...known]);
+      if (kinds.includes("?") && !guard) throw new TypeError("A pattern is not constant");
+      for (const pattern of patterns) entries.push(entryOf(pattern, index));
+      const slots = new Slots(first + kinds.length - 1, guard !== undefined, name !== "with");
+      return /^c+$/.test(kinds) ? slots.evaluate(pick) : slots;
     });
-    const entries = cases.flatMap(({ patterns }, index) =>
-      patterns.map((pattern) => entryOf(pattern, index)),
-    );
-    this.slots = links.map(({ kinds, first }, index) => {
-      const handler = first + kinds.length - 1;
-      return [cases[index]?.guard ? handler - 1 : -1, handler];
-    });
-    const actions = links.map(({ kinds }, index) =>
-      /^c+$/.test(kinds) ? this.action(index, pick) : undefined,
-    );
-    this.watched = pick(-1) as unknown[];
+    this.watched = pick(WATCHED) as unknown[];
     this.table = new Table(entries, actions);
-  }
-
-  /** Evaluates the guard and the handler of one case. */
-  action(index: number, pick: Pick): Action {
-    const slots = this.slots[index] as readonly [number, number];
-    const guard = slots[0] < 0 ? undefined : (pick(slots[0]) as Guard);
-    const handler = pick(slots[1]);
-    // Throws as the chain would have. A guard that is missing must not leave its case open.
-    if (typeof handler !== "function" || (slots[0] >= 0 && typeof guard !== "function")) {
-      caseOf([P._, undefined, handler]);
-    }
-    const bare = (this.links[index] as Link).name !== "with";
-    return { guard, handler: (bare ? takingRequest(handler, guard) : handler) as Handler };
   }
 
   /** Runs the chain as it was written. */

@@ -1,0 +1,36 @@
+import {
+  type Action,
+  caseOf,
+  type Deferred,
+  type Guard,
+  type Handler,
+  type Pick,
+  takingRequest,
+} from "../case.js";
+
+/** Where compiled code finds the handler of one case, and before it the guard if there is one. */
+export class Slots implements Deferred {
+  declare readonly last: number;
+  declare readonly guarded: boolean;
+  /** Whether the handler takes the request first, as those of `when` and `otherwise` do. */
+  declare readonly bare: boolean;
+
+  constructor(last: number, guarded: boolean, bare: boolean) {
+    this.last = last;
+    this.guarded = guarded;
+    this.bare = bare;
+  }
+
+  evaluate(pick: Pick): Action {
+    const guard = this.guarded ? pick(this.last - 1) : undefined;
+    const handler = pick(this.last);
+    // Throws as the chain would have. A guard that is missing must not leave its case open.
+    if (typeof handler !== "function" || (this.guarded && typeof guard !== "function")) {
+      caseOf([[], undefined, handler]);
+    }
+    return {
+      guard: guard as Guard,
+      handler: (this.bare ? takingRequest(handler, guard) : handler) as Handler,
+    };
+  }
+}
