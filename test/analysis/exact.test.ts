@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { lint } from "routecase/lint";
 import { expect, test } from "vitest";
-import { requestsFor, runnerOf } from "./support/brute-force.js";
+import { runnerOf, sweeperOf } from "./support/brute-force.js";
 import { applications, sourceOf } from "./support/tables.js";
 
 const TABLES = Number(process.env.LINT_TABLES ?? 2000);
@@ -10,10 +10,12 @@ const SEED = Number(process.env.LINT_SEED ?? 4);
 const takerOf = ({ ran, stopped }) => stopped ?? Number.parseInt(ran.at(-1), 10);
 
 /** Whether any request reaches the last of these cases, in a table of their own. */
-const reachesLast = (application, cases, requests) => {
+const reachesLast = (application, cases, sweep) => {
   const send = runnerOf({ ...application, tables: [{ cases, end: "otherwise" }] });
-  return requests.some((sent) => takerOf(send(sent)) === cases.length + 3);
+  return sweep(send).some((result) => takerOf(result) === cases.length + 3);
 };
+
+const only = (example) => (send) => [send(example)];
 
 const checkExample = ({ rule, line, message, related, example }, send) => {
   const result = send(example);
@@ -28,15 +30,15 @@ const checkExample = ({ rule, line, message, related, example }, send) => {
   }
 };
 
-const checkCover = (application, cases, { line, related, example, message }, requests) => {
+const checkCover = (application, cases, { line, related, example, message }, sweep) => {
   const at = (wanted) => cases.find((written) => written.line === wanted);
   const cover = related.map((other) => at(other.line));
-  expect(reachesLast(application, [...cover, at(line)], requests), message).toBe(false);
+  expect(reachesLast(application, [...cover, at(line)], sweep), message).toBe(false);
   for (const spared of cover) {
     const others = cover.filter((other) => other !== spared);
-    expect(reachesLast(application, [...others, at(line)], requests), message).toBe(true);
+    expect(reachesLast(application, [...others, at(line)], sweep), message).toBe(true);
   }
-  expect(reachesLast(application, [{ patterns: at(line).patterns }], [example]), message).toBe(true);
+  expect(reachesLast(application, [{ patterns: at(line).patterns }], only(example)), message).toBe(true);
 };
 
 const compare = (application, counts) => {
@@ -59,15 +61,15 @@ const compare = (application, counts) => {
       for (const each of cases.filter(
         (written) => written.line === line || written.line === related[0].line,
       )) {
-        expect(reachesLast({ form: "match" }, [{ patterns: each.patterns }], [example])).toBe(true);
+        expect(reachesLast({ form: "match" }, [{ patterns: each.patterns }], only(example))).toBe(true);
       }
     }
     counts.ties++;
     return;
   }
 
-  const requests = requestsFor(application);
-  const results = requests.map(send);
+  const sweep = sweeperOf(application);
+  const results = sweep(send);
   const served = new Set(results.flatMap(({ ran }) => ran));
   const reached = new Set([...served, ...results.map(({ stopped }) => `${stopped}.0`)]);
   const idsOf = (line) =>
@@ -98,10 +100,10 @@ const compare = (application, counts) => {
       cases.some((written) => written.line === line),
   );
   if (whole && !["nested", "specific"].includes(application.form))
-    checkCover(application, cases, whole, requests);
+    checkCover(application, cases, whole, sweep);
   counts.patterns += cases.flatMap(({ patterns }) => patterns).length;
   counts.dead += dead.length;
-  counts.requests += requests.length;
+  counts.requests += results.length;
 };
 
 test("verdicts on random tables are those of brute force through the matcher, with real examples and minimal covers", {

@@ -59,7 +59,7 @@ const pathsFor = ({ form, tables }) => {
     for (const { parts } of cases.flatMap((written) => written.patterns)) {
       for (const shift of shifts(index)) {
         for (let at = 0; at < shift + parts.length; at++) columns[at] ??= new Set();
-        parts.forEach((part, at) => columns[shift + at].add(part));
+        for (const [at, part] of parts.entries()) columns[shift + at].add(part);
       }
     }
   });
@@ -75,21 +75,61 @@ const pathsFor = ({ form, tables }) => {
   return paths;
 };
 
+const { signal } = new AbortController();
 const made = new Map();
 
-const requestOf = (method, path, headers = {}) => {
-  const key = `${method} ${path} ${Object.entries(headers)}`;
-  if (made.size > 50_000) made.clear();
-  if (!made.has(key)) made.set(key, routecase.request(method, path, { headers }));
+const requestOf = ({ method, path, headers }) => {
+  const key = `${method} ${path} ${headers ? Object.entries(headers) : ""}`;
+  if (made.size > 5000) made.clear();
+  if (!made.has(key)) made.set(key, routecase.request(method, path, { headers, signal }));
   return made.get(key);
 };
 
-/** A request for every way through the application that has no empty segment. */
-export const requestsFor = (application) => {
-  const guards = application.tables.flatMap(({ cases }) => cases.map(({ guard }) => guard)).join();
+// One miss serves for all: working out each one's `Allow` would be most of the run.
+const miss = routecase.unmatched(routecase.request("GET", "/"));
+
+/**
+ * Gives a function that sends a request, and tells which handlers ran, as "line.alternative"; whether any
+ * guard did; the line of one that answered; and whether no case took it.
+ * @throws for an order-free table with a tie.
+ */
+export const runnerOf = (application) => {
+  let result: { ran: string[]; guarded?: boolean; stopped?: number; missed?: boolean };
+  const spy = {
+    miss,
+    guard: (line) => {
+      result.guarded = true;
+      result.stopped = line;
+      return {};
+    },
+    handler: (line, alternative) => {
+      result.stopped = undefined;
+      result.ran.push(`${line}.${alternative}`);
+    },
+    missed: () => {
+      result.stopped = undefined;
+      result.missed = true;
+    },
+  };
+  const routes = evaluate(sourceOf(application, true).text, spy);
+  return (sent) => {
+    result = { ran: [] };
+    try {
+      routes(requestOf(sent));
+    } catch (error) {
+      // Under ts-pattern a required filter throws its rejection.
+      if (!error.rejection) throw error;
+    }
+    return result;
+  };
+};
+
+/** Gives a function that sends a request for every way through the application that has no empty segment. */
+export const sweeperOf = (application) => {
+  const { text } = sourceOf(application, true);
   let variants = [{ search: "", headers: {} }];
   for (const field of application.fields.map((index) => FIELDS[index])) {
-    if (!field.filters.some((filter) => guards.includes(filter))) continue;
+    if (!field.filters.some((filter) => text.slice(text.indexOf("const table")).includes(filter))) continue;
     variants = variants.flatMap((base) =>
       [{}, ...field.variants].map((more) => ({
         ...base,
@@ -98,40 +138,23 @@ export const requestsFor = (application) => {
       })),
     );
   }
-  return pathsFor(application).flatMap((path) =>
-    ["GET", "HEAD", "PUT", "POST"].flatMap((method) =>
-      variants.map(({ search, headers }) => requestOf(method, path + search, headers)),
-    ),
-  );
-};
-
-/**
- * Gives a function that sends a request, and tells which handlers ran, as "line.alternative"; the line of a
- * guard that answered it; and whether no case took it. @throws for an order-free table with a tie.
- */
-export const runnerOf = (application) => {
-  let ran = [];
-  let judging: number | undefined;
-  const spy = {
-    guard: (line) => {
-      judging = line;
-      return {};
-    },
-    handler: (line, alternative) => {
-      judging = undefined;
-      ran.push(`${line}.${alternative}`);
-    },
-  };
-  const routes = evaluate(sourceOf(application, true).text, spy);
-  return (sent) => {
-    ran = [];
-    judging = undefined;
-    try {
-      routes(Array.isArray(sent) ? sent : requestOf(sent.method, sent.path, sent.headers));
-    } catch (error) {
-      if (error instanceof routecase.NonExhaustiveError) return { ran, missed: true };
-      if (!error.rejection) throw error;
-    }
-    return { ran, stopped: judging };
-  };
+  const methods = [
+    "GET",
+    "POST",
+    ...(/HEAD|\["GET"/.test(text) ? ["HEAD"] : []),
+    ...(text.includes("PUT") ? ["PUT"] : []),
+  ];
+  const paths = pathsFor(application);
+  return (send) =>
+    paths.flatMap((path) =>
+      methods.flatMap((method) => {
+        const plain = send({ method, path });
+        // Nothing but a guard reads the query or the headers.
+        const others = plain.guarded ? variants.slice(1) : [];
+        return [
+          plain,
+          ...others.map(({ search, headers }) => send({ method, path: path + search, headers })),
+        ];
+      }),
+    );
 };

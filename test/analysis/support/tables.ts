@@ -165,11 +165,11 @@ export const sourceOf = ({ form, tables }, spied) => {
       cases.push({ ...written, line });
     }
     const last = spied ? `(values, req) => (spy.handler(${lines.length + 1}, 0), $)` : "() => $";
-    const unmatched = spied ? last.replace("$", "unmatched(values, req)") : "unmatched";
+    const unmatched = spied ? last.replace("$", "spy.miss") : "unmatched";
     const ends = {
       unmatched: `.with(P._, ${unmatched}).exhaustive();`,
       otherwise: `.otherwise(${last.replace("$", "404")});`,
-      run: ".run();",
+      run: spied ? ".exhaustive(spy.missed);" : ".run();",
     };
     lines.push(`  ${ends[table.end]}`);
   });
