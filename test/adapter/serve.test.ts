@@ -76,7 +76,7 @@ describe("time-outs", () => {
       yield await sleep(200).then(() => req.text());
       yield await sleep(200, " and more");
     }
-    const { url } = await listen(slowly, { timeouts: { body: 50, send: 50 } });
+    const { url } = await listen(slowly, { timeouts: { body: 50, send: 50, idle: 50 } });
     const wire = await dial(url, `${head("PUT", "/", "Content-Length: 3", "Connection: close")}abc`);
     expect(await wire.closed).toMatch(/abc.* and more\r\n0\r\n\r\n$/s);
   });

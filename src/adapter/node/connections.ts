@@ -5,6 +5,7 @@ import { STALLED } from "./upload.js";
 
 /** A socket with two of Node's own fields. Reading them now and then spares every request a listener. */
 export interface Connection extends Socket {
+  /** The response in progress: `undefined` before the first, and `null` between two. */
   readonly _httpMessage?: ServerResponse | null;
   readonly _handle?: { readonly writeQueueSize?: number } | null;
 }
@@ -13,6 +14,7 @@ export interface Connection extends Socket {
 interface Progress {
   read: number;
   unreadFor: number;
+  idleFor: number;
   written: number;
   unwrittenFor: number;
 }
@@ -22,7 +24,9 @@ export type Connections = ReadonlyMap<Connection, unknown>;
 const inspect = (socket: Connection, progress: Progress, timeouts: Timeouts, tick: number): void => {
   const message = socket._httpMessage?.req;
   const awaited = message?.readableFlowing && !message.complete;
-  progress.unreadFor = awaited && socket.bytesRead === progress.read ? progress.unreadFor + tick : 0;
+  const silent = socket.bytesRead === progress.read;
+  progress.unreadFor = silent && awaited ? progress.unreadFor + tick : 0;
+  progress.idleFor = silent && socket._httpMessage === null ? progress.idleFor + tick : 0;
   progress.read = socket.bytesRead;
   if (progress.unreadFor >= timeouts.body) message?.emit(STALLED);
 
@@ -31,7 +35,7 @@ const inspect = (socket: Connection, progress: Progress, timeouts: Timeouts, tic
   const written = queued > 0 ? socket.bytesWritten - queued - (socket._handle?.writeQueueSize ?? 0) : 0;
   progress.unwrittenFor = queued > 0 && written === progress.written ? progress.unwrittenFor + tick : 0;
   progress.written = written;
-  if (progress.unwrittenFor >= timeouts.send) socket.destroy();
+  if (progress.unwrittenFor >= timeouts.send || progress.idleFor > timeouts.idle) socket.destroy();
 };
 
 /** Keeps the open connections of a server, and gives up on those that stall, until the server has closed. */
@@ -41,7 +45,7 @@ export const watchConnections = (server: Server, timeouts: Timeouts): Connection
     open.delete(this);
   }
   const keep = (socket: Connection): void => {
-    open.set(socket.on("close", forget), { read: 0, unreadFor: 0, written: 0, unwrittenFor: 0 });
+    open.set(socket.on("close", forget), { read: 0, unreadFor: 0, idleFor: 0, written: 0, unwrittenFor: 0 });
   };
   const tick = tickOf(timeouts);
   const timer = setInterval(() => {

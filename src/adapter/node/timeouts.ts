@@ -28,8 +28,8 @@ export const timeoutsOf = (given: Partial<Timeouts> = {}): Timeouts => {
 };
 
 /** How often connections are looked at. No request has a timer of its own. */
-export const tickOf = ({ headers, body, request, send }: Timeouts): number =>
-  Math.ceil(Math.min(1000, Math.min(headers, body, request, send) / 4));
+export const tickOf = (timeouts: Timeouts): number =>
+  Math.ceil(Math.min(1000, Math.min(...Object.values(timeouts)) / 4));
 
 const orZero = (ms: number): number => (Number.isFinite(ms) ? Math.ceil(ms) : 0);
 
@@ -38,6 +38,7 @@ export const nodeTimeouts = (timeouts: Timeouts): Record<string, number> => ({
   handshakeTimeout: orZero(timeouts.headers),
   headersTimeout: orZero(Math.min(timeouts.headers, timeouts.request)),
   requestTimeout: orZero(timeouts.request),
-  keepAliveTimeout: orZero(timeouts.idle),
+  // Node would set and clear a timer for every request.
+  keepAliveTimeout: 0,
   connectionsCheckingInterval: tickOf(timeouts),
 });

@@ -7,7 +7,7 @@ export const STALLED: unique symbol = /* @__PURE__ */ Symbol("stalled");
 
 /** How long a client may go on sending a body that has been answered, and how long it may pause. */
 const LINGER_MS = 5000;
-const SILENCE_MS = 500;
+const SILENCE_MS = 1000;
 
 export const hasBody = ({ headers }: IncomingMessage): boolean =>
   headers["transfer-encoding"] !== undefined || Number(headers["content-length"]) > 0;
