@@ -143,7 +143,7 @@ describe.each(Object.entries(ways))("%s", (_, way) => {
     ).toBe(201);
   });
 
-  test.each(["__proto__", "constructor", '"};throw 1;({"', "a\\", "\u2028", "*/`"])(
+  test.each(["__proto__", "constructor", '"};throw 1;({"', "a\\", "\u2028", "`'"])(
     "the name %j is plain data",
     (name) => {
       const literal = JSON.stringify(name);
