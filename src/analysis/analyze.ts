@@ -1,6 +1,7 @@
 import { Undecidable } from "./budget.js";
 import { missIn } from "./exhaustive.js";
 import type { Finding } from "./finding.js";
+import { keyOf } from "./formula.js";
 import type { Routes } from "./model.js";
 import { fallsInto, overlapsOf, tieOf } from "./pairs.js";
 import { Reachability } from "./reachability.js";
@@ -39,6 +40,8 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
         } else if (overlaps) for (const overlap of overlapsOf(slot, earlier)) findings.push(overlap);
       }
       for (const fall of fallsInto(slot, earlier, rivals)) findings.push(fall);
+      // Without this, a thousand copies of one case would cost a million comparisons.
+      return reachability.isDead(slot) && earlier.some(({ takes }) => keyOf(takes) === keyOf(slot.takes));
     },
     end(table, setting, rivals) {
       const miss = missIn(table, setting, rivals);

@@ -1,5 +1,5 @@
 import { STANDARD_METHODS, TOKEN } from "../pattern/method.js";
-import { type Language, ofOwnRegex, ofWords, orEmpty } from "./language.js";
+import { type Language, ofOwnRegex, ofWords, orEmpty, withoutEmpty } from "./language.js";
 import { SEGMENT, WELL_FORMED } from "./segment.js";
 
 /**
@@ -75,7 +75,8 @@ export const fieldAt = (place: "query" | "header" | "cookie", name: string): Fie
     place,
     name,
     count: place === "query" ? "many" : "optional",
-    texts: place === "header" ? HEADER_VALUE : WELL_FORMED,
+    // To a filter, an empty value of the query or of a cookie is not there.
+    texts: place === "header" ? HEADER_VALUE : withoutEmpty(WELL_FORMED),
   });
 
 /** A yes-or-no field, the same one for the same name. */

@@ -37,7 +37,8 @@ const joined = (kind: "and" | "or", given: readonly Formula[]): Formula => {
 
 export const allOf = (items: readonly Formula[]): Formula => joined("and", items);
 export const anyOf = (items: readonly Formula[]): Formula => joined("or", items);
-export const and = (...items: Formula[]): Formula => allOf(items);
+export const and = (...items: Formula[]): Formula =>
+  items.length === 2 && items[0] === true ? (items[1] as Formula) : allOf(items);
 export const or = (...items: Formula[]): Formula => anyOf(items);
 
 export const not = (inner: Formula): Formula => {

@@ -11,6 +11,8 @@ export class Language {
   readonly id: number = Language.#made++;
   /** The texts, where they were given as a list. */
   readonly words: ReadonlySet<string> | undefined;
+  /** The text, where the list has just one. */
+  readonly word: string | undefined;
   readonly #build: () => Dfa;
   #dfa: Dfa | Undecidable | undefined;
   /** Answers `has` without the automaton, which most runs then never build. */
@@ -19,6 +21,7 @@ export class Language {
   constructor(build: () => Dfa, words?: ReadonlySet<string>) {
     this.#build = build;
     this.words = words;
+    this.word = words?.size === 1 ? [...words][0] : undefined;
   }
 
   /** Built on first use. @throws Undecidable */
@@ -34,6 +37,7 @@ export class Language {
   }
 
   has(text: string): boolean {
+    if (this.word !== undefined) return this.word === text;
     if (this.words) return this.words.has(text);
     return this.shortcut ? this.shortcut(text) : accepts(this.dfa, text);
   }
@@ -50,8 +54,15 @@ const interned = (key: string, build: () => Dfa, words?: readonly string[]): Lan
   return language;
 };
 
+const single = new Map<string, Language>();
+
+export const ofWord = (word: string): Language => {
+  if (!single.has(word)) single.set(word, ofWords([word]));
+  return single.get(word) as Language;
+};
+
 export const ofWords = (words: readonly string[]): Language =>
-  interned(words.length === 1 ? `=${words[0]}` : JSON.stringify(words), () => dfaOfWords(words), words);
+  interned(JSON.stringify(words), () => dfaOfWords(words), words);
 
 /** The texts that `shape` matches whole. */
 export const ofRegex = (shape: RegExp): Language => interned(String(shape), () => dfaOfRegex(shape));
@@ -70,6 +81,7 @@ export const NON_EMPTY: Language = new Language(() => [
   { accepts: false, edges: everyUnit(1) },
   { accepts: true, edges: everyUnit(1) },
 ]);
+NON_EMPTY.shortcut = (text) => text !== "";
 
 /** Gives an automaton a new first state, which accepts the empty text or not. */
 const withEmpty = (dfa: Dfa, accepted: boolean): Dfa => {
@@ -85,7 +97,7 @@ export const orEmpty = (language: Language): Language =>
     ? ofWords(["", ...language.words])
     : interned(`?${language.id}`, () => withEmpty(language.dfa, true));
 
-const withoutEmpty = (language: Language): Language =>
+export const withoutEmpty = (language: Language): Language =>
   language.words
     ? ofWords([...language.words].filter((word) => word !== ""))
     : interned(`+${language.id}`, () => withEmpty(language.dfa, false));

@@ -1,7 +1,7 @@
 import type { FilterDescription } from "../pattern/guard.js";
 import { fieldAt, flag, HOST, measure } from "./field.js";
 import { and, type Formula, first, not, or, test } from "./formula.js";
-import { NON_EMPTY, ofRegex, ofWords, orEmpty, upTo } from "./language.js";
+import { NON_EMPTY, ofRegex, ofWords, upTo } from "./language.js";
 import { boundOfCodec, type Doubt, opaque } from "./lower-pattern.js";
 
 /** What a guard does with a request. One that neither passes nor stops goes on to the next case. */
@@ -41,7 +41,7 @@ const value = ({ source, name, codec, optional, list }: Described<"value">, doub
   const field = fieldAt(source, name);
   const { language, exact } = boundOfCodec(codec, doubt);
   const parses = exact || opaque();
-  if (list) return or(test(field, [], ofWords([""])), and(test(field, [], orEmpty(language)), parses));
+  if (list) return or(test(field, []), and(test(field, [], language), parses));
   return or(and(first(field, language), parses), optional && not(first(field, NON_EMPTY)));
 };
 

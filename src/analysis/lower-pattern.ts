@@ -11,6 +11,7 @@ import {
   ofCodec,
   ofOwnRegex,
   ofRegex,
+  ofWord,
   ofWords,
 } from "./language.js";
 import type { Pattern } from "./model.js";
@@ -46,12 +47,10 @@ export const boundOfCodec = (codec: Codec, doubt: Doubt): Bound => {
 };
 
 export const boundOfPart = (part: SegmentPart, doubt: Doubt): Bound => {
-  if (typeof part === "string") return { language: ofWords(part === "" ? [] : [part]), exact: true };
+  if (typeof part === "string") return { language: part === "" ? ofWords([]) : ofWord(part), exact: true };
   if (part.kind === "param") return boundOfCodec(part.codec, doubt);
   const pieces = part.pieces.map((piece) =>
-    typeof piece === "string"
-      ? { language: ofWords([piece]), exact: true }
-      : boundOfCodec(piece.codec, doubt),
+    typeof piece === "string" ? { language: ofWord(piece), exact: true } : boundOfCodec(piece.codec, doubt),
   );
   const language = inSequence(pieces.map((piece) => piece.language));
   if (!decidable(language, "a segment(...)", doubt)) return ANY_SEGMENT;
@@ -66,18 +65,23 @@ const withRest = (heads: readonly Language[], { joined, nonEmpty, name }: Rest):
   if (!joined || name === undefined) return test(PATH, heads, ANY_TEXT);
   const staying = test(PATH, heads, STAYS);
   if (!nonEmpty) return staying;
-  return and(staying, not(test(PATH, heads)), not(test(PATH, [...heads, ofWords([""])])));
+  return and(staying, not(test(PATH, heads)), not(test(PATH, [...heads, ofWord("")])));
 };
 
 const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt): Formula => {
   const rest = restOf(parts);
-  const bounds = ((rest ? parts.slice(0, -1) : parts) as SegmentPart[]).map((part) =>
-    boundOfPart(part, doubt),
-  );
-  const heads = [...Array<Language>(skipped).fill(ANY_TEXT), ...bounds.map(({ language }) => language)];
+  const heads = Array<Language>(skipped).fill(ANY_TEXT);
+  let exact = true;
+  for (let at = 0; at < parts.length - (rest ? 1 : 0); at++) {
+    const bound = boundOfPart(parts[at] as SegmentPart, doubt);
+    heads.push(bound.language);
+    exact &&= bound.exact;
+  }
   const shape = rest ? withRest(heads, rest) : test(PATH, heads);
-  return bounds.every(({ exact }) => exact) ? shape : and(shape, opaque());
+  return exact ? shape : and(shape, opaque());
 };
+
+const methods = new WeakMap<Pattern, Formula>();
 
 /** The requests that match a pattern, once mounts have taken `skipped` segments off the path. */
 export const lowerPattern = (pattern: Pattern, skipped: number, doubt: Doubt): Formula => {
@@ -85,7 +89,8 @@ export const lowerPattern = (pattern: Pattern, skipped: number, doubt: Doubt): F
     case "route":
       return and(lowerPattern(pattern.method, skipped, doubt), lowerPattern(pattern.path, skipped, doubt));
     case "methods":
-      return first(METHOD, ofWords(pattern.names));
+      if (!methods.has(pattern)) methods.set(pattern, first(METHOD, ofWords(pattern.names)));
+      return methods.get(pattern) as Formula;
     case "method-like": {
       const language = ofRegex(pattern.shape);
       return decidable(language, String(pattern.shape), doubt) ? first(METHOD, language) : opaque();

@@ -1,4 +1,4 @@
-import { PATH } from "./field.js";
+import { METHOD, PATH } from "./field.js";
 import type { Formula } from "./formula.js";
 
 /** The literal segments of some paths, with `undefined` for any other. An `open` one may go on. */
@@ -15,17 +15,20 @@ const sharper = (a: Outline, b: Outline): Outline => {
   return { segments, open: a.open && b.open };
 };
 
+const isOfMethod = (formula: Formula | undefined): boolean =>
+  typeof formula === "object" && formula.kind === "test" && formula.field === METHOD;
+
 /** Outlines that between them hold the path of every request in the set. */
 export const outlinesOf = (formula: Formula): Outline[] => {
   if (typeof formula === "boolean") return formula ? [ANY_PATH] : [];
   if (formula.kind === "not") return [ANY_PATH];
   if (formula.kind === "test") {
     if (formula.field !== PATH) return [ANY_PATH];
-    const segments = formula.heads.map(({ words }) =>
-      words?.size === 1 ? words.values().next().value : undefined,
-    );
+    const segments = formula.heads.map(({ word }) => word);
     return [{ segments, open: formula.tail !== undefined }];
   }
+  const [method, path, more] = formula.items;
+  if (formula.kind === "and" && !more && isOfMethod(method)) return outlinesOf(path as Formula);
   const each = formula.items.map(outlinesOf);
   if (formula.kind === "or") return each.some((some) => some.includes(ANY_PATH)) ? [ANY_PATH] : each.flat();
   // Any one side of a conjunction is a safe outline, so two unions need not be multiplied out.

@@ -1,4 +1,4 @@
-import { type Field, METHOD, PATH } from "./field.js";
+import { type Field, METHOD } from "./field.js";
 import { type Formula, holds } from "./formula.js";
 import { ANY_TEXT, type Language } from "./language.js";
 
@@ -40,13 +40,8 @@ const fill = (formula: Formula, request: Map<Field, string[]>): void => {
  * table, at a small part of the cost of a search.
  */
 export const hasPlainRequest = (wanted: Formula, rivals: readonly Formula[]): boolean => {
-  const request = new Map<Field, string[]>([
-    [METHOD, ["GET"]],
-    [PATH, []],
-  ]);
+  const request = new Map<Field, string[]>().set(METHOD, ["GET"]);
   fill(wanted, request);
-  for (const [{ place, texts: possible }, texts] of request) {
-    if (place === "opaque" && !texts.every((text) => possible.has(text))) return false;
-  }
+
   return holds(wanted, request) && !rivals.some((rival) => holds(rival, request));
 };

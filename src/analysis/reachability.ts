@@ -62,7 +62,7 @@ export class Reachability<At> {
   /** Gives the finding for a slot that could match nothing even if it stood alone. @throws Undecidable */
   judge(slot: Slot<At>, rivals: readonly Rival<At>[]): Finding<At> | undefined {
     const { own, outcome, takes } = slot;
-    if (isEmpty(outcome.passes)) return { kind: "contradictory", slot };
+    if (slot.case.guard && isEmpty(outcome.passes)) return { kind: "contradictory", slot };
     const reached =
       isNeededFallback(slot, rivals) ||
       hasPlainRequest(
@@ -79,6 +79,11 @@ export class Reachability<At> {
       if (!this.#dead.get(slot.case.at)?.push(dead)) this.#dead.set(slot.case.at, [dead]);
     }
     return undefined;
+  }
+
+  /** Whether the slot that was judged last turned out dead. */
+  isDead(slot: Slot<At>): boolean {
+    return this.#dead.get(slot.case.at)?.at(-1)?.slot === slot;
   }
 
   findings(): Finding<At>[] {

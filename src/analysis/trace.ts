@@ -1,6 +1,6 @@
 import { REFUSED } from "../pattern/codec.js";
 import { extract, restValue } from "../pattern/extract.js";
-import { type Part, restOf } from "../pattern/part.js";
+import { capturesOf, type Part, restOf } from "../pattern/part.js";
 import { showMethods, showPath } from "../pattern/show.js";
 import { type Assignment, isHidden, METHOD, PATH } from "./field.js";
 import { type Formula, holds, rewrite } from "./formula.js";
@@ -36,7 +36,7 @@ const whyNot = (parts: readonly Part[], segments: readonly string[], skipped: nu
       return "the rest of the path is empty, or has a .. in it";
     }
     if (text === undefined) return "the path is too short";
-    const opaque = typeof part !== "string" && JSON.stringify(part).includes('"type":"custom"');
+    const opaque = capturesOf([part]).some((each) => each.kind === "param" && each.codec.type === "custom");
     if (opaque || extract([part], [text])) continue;
     const expected = typeof part === "string" ? JSON.stringify(part) : showPath([part]).slice(1);
     const wording =

@@ -17,7 +17,8 @@ export interface Rival<At> {
 export type Rivals<At> = (wanted: Formula) => Rival<At>[];
 
 export interface Visitor<At> {
-  slot(slot: Slot<At>, rivals: Rivals<At>): void;
+  /** Gives whether the slot only repeats an earlier one, so that later ones need not meet it. */
+  slot(slot: Slot<At>, rivals: Rivals<At>): boolean;
   /** Called after the last slot of a table. */
   end?(table: Table<At>, setting: Setting<At>, rivals: Rivals<At>): void;
 }
@@ -75,7 +76,7 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
     const kept = entriesOf(routes).flatMap((entry) => {
       const slot = slotOf(entry, routes, setting);
       const rival = { slot, takes: slot.takes, order: order++ };
-      visitor.slot(slot, rivals);
+      const repeats = visitor.slot(slot, rivals);
       const { handler } = entry.case;
       let inside: Rival<At>[] = [];
       if (handler.kind === "routes") {
@@ -83,6 +84,7 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
         if (taken) inside = inner(handler.routes, settingInside(slot, taken), indexes, merged);
         else roots.add(handler.routes);
       }
+      if (repeats) return [];
       enter(index, rival);
       if (!merged) return [];
       const held = not(anyOf(rivalsIn([releasing])(slot.matches).map(({ takes }) => takes)));

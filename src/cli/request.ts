@@ -35,7 +35,7 @@ export const requestOf = (method: string, target: string, headerLines: readonly 
     if (place === "method") return method;
     if (place === "path") return segmentsOf(text);
     if (place === "host") return headers.get("host") ?? url.host;
-    if (place === "query") return url.searchParams.getAll(name);
+    if (place === "query") return url.searchParams.getAll(name).filter((value) => value !== "");
     if (place === "header") return headers.get(name);
     if (place === "cookie") return parseCookies(headers.get("cookie") ?? "")[name];
     const refused =

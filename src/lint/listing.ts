@@ -37,6 +37,7 @@ export const rowsOf = (app: Application): Row[][] =>
     walk(root, {
       slot(slot) {
         if (isRoute(slot)) rows.push(rowOf(app, slot));
+        return false;
       },
     });
     return rows;

@@ -74,6 +74,9 @@ export const isAssigned = (target: Node): boolean => {
   }
 };
 
+/** Whether all that stands directly in this node is read: the commonest place for a name. */
+const isOperand = ({ type }: Node): boolean => type === "CallExpression" || type === "ArrayExpression";
+
 /** Whether an identifier is a mere name, of a property or a label, and so no variable. */
 const isLabel = (id: Identifier, parent: Node): boolean => {
   if (parent.type === "MemberExpression") return parent.property === id && !parent.computed;
@@ -88,6 +91,7 @@ const isLabel = (id: Identifier, parent: Node): boolean => {
 
 /** The scope in which this identifier declares its name, if it declares one. */
 const declaredIn = (id: Identifier, scope: Scope): Scope | undefined => {
+  if (id.parent?.type === "MemberExpression") return undefined;
   const node = enclosingPattern(id);
   const parent = node.parent as Node;
   if (parent.type === "VariableDeclarator" && parent.id === node) {
@@ -125,7 +129,9 @@ export const analyzeScopes = (program: Program): Scopes => {
   walk(program, top, (node, scope, parent) => {
     if (parent) (node as { parent?: Node }).parent = parent;
     if (node.type === "Identifier") {
-      const home = !isLabel(node, parent as Node) && declaredIn(node, scope);
+      const home = isOperand(parent as Node)
+        ? undefined
+        : !isLabel(node, parent as Node) && declaredIn(node, scope);
       if (home) declare(node, home);
       else if (home === undefined) {
         uses.push(node);
@@ -133,8 +139,12 @@ export const analyzeScopes = (program: Program): Scopes => {
       }
       return undefined;
     }
-    if (node.type === "CallExpression" || node.type === "ImportExpression") calls.push(node);
-    else if (isFunction(node)) return { outer: scope, owner: node, hoists: true, names: undefined };
+    if (node.type === "Literal") return undefined;
+    if (node.type === "CallExpression" || node.type === "ImportExpression") {
+      calls.push(node);
+      return scope;
+    }
+    if (isFunction(node)) return { outer: scope, owner: node, hoists: true, names: undefined };
     const role = roleOf(node.type);
     const hoists = node.type === "StaticBlock" || node.type === "TSModuleBlock";
     if (hoists || role === "block") return { outer: scope, owner: scope.owner, hoists, names: undefined };
@@ -149,7 +159,7 @@ export const analyzeScopes = (program: Program): Scopes => {
     if (!binding) return;
     bindings.set(id, binding);
     binding.references.push(id);
-    if (isAssigned(id)) binding.reassigned = true;
+    if (!isOperand(id.parent as Node) && isAssigned(id)) binding.reassigned = true;
   });
   return { bindings, topLevel, calls };
 };

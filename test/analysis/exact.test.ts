@@ -18,7 +18,11 @@ const reachesLast = (application, cases, sweep) => {
 const only = (example) => (send) => [send(example)];
 
 const checkExample = ({ rule, line, message, related, example }, send) => {
-  const result = send(example);
+  // Such an example needs the token that `verify` accepts.
+  const granted = message.includes("if a guard") && {
+    headers: { ...example.headers, authorization: "Bearer good" },
+  };
+  const result = send({ ...example, ...granted });
   const lines = related.map((other) => other.line);
   if (rule === "non-exhaustive") expect(result.missed, message).toBe(true);
   else if (rule === "guard-falls-through") expect(result.ran.at(-1), message).toMatch(`${lines[0]}.`);

@@ -12,8 +12,10 @@ const locationOf = ({ file, line, column }: Failure | Location): object => ({
   },
 });
 
-/** In a SARIF message, `[text](target)` is a link. */
-const messageOf = (text: string): object => ({ text: text.replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]") });
+/** In a SARIF message, `{0}` is a placeholder and `[text](target)` a link. */
+const messageOf = (text: string): object => ({
+  text: text.replace(/[{}]/g, "$&$&").replace(/\[([^[\]]*)\](?=\()/g, "\\[$1\\]"),
+});
 
 /** The report as a SARIF 2.1.0 log. */
 export const sarif = ({ diagnostics, failures }: Report, cwd: string): object => {

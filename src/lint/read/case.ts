@@ -2,7 +2,7 @@ import { type Case, EVERYTHING, type Pattern, UNKNOWN } from "../../analysis/mod
 import { rankedOf } from "../../analysis/order.js";
 import { restOf } from "../../pattern/part.js";
 import { type Call, isCall, type Value } from "../../source/value.js";
-import { isGuard, readGuard } from "./guard.js";
+import { isGuard, readFilter, readGuard } from "./guard.js";
 import { type Calling, readHandler, UNSURE } from "./handler.js";
 import { Notes } from "./notes.js";
 import { readPattern } from "./pattern.js";
@@ -41,7 +41,7 @@ export const readCase = (
   const written = argumentsOf(link);
   const when = link.name === ".when";
   const patterns = written.patterns.map((value) => {
-    if (value.kind === "function" || (value.kind === "call" && isGuard(value) && !value.receiver)) {
+    if (value.kind === "function" || readFilter(value).kind !== "custom") {
       notes.flawed("A guard must stand between one pattern and the handler. Join filters with .and()");
     }
     return readPattern(value, notes);

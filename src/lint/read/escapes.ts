@@ -1,10 +1,11 @@
 import type { Routes } from "../../analysis/model.js";
+import { isChainMethod } from "../../source/chain.js";
 import type { Module } from "../../source/module.js";
-import { unwrap } from "../../source/syntax.js";
+import { methodCall, unwrap } from "../../source/syntax.js";
 import { isApi, isCall, type Value } from "../../source/value.js";
 import type { Place } from "./place.js";
 import type { Reader } from "./reader.js";
-import { plainCallsIn, valueAt } from "./roots.js";
+import { valueAt } from "./roots.js";
 
 const IS_TEST = /\.(?:test|spec)\.\w+$/;
 const NAMED_OR_MADE = /^(?:Identifier|MemberExpression|CallExpression)$/;
@@ -17,7 +18,8 @@ export const escapesIn = (reader: Reader, modules: readonly Module[]): Routes<Pl
   modules
     .filter(({ file }) => !IS_TEST.test(file))
     .flatMap((module) =>
-      plainCallsIn(module).flatMap((node) => {
+      module.scopes.calls.flatMap((node) => {
+        if (node.type !== "CallExpression" || isChainMethod(methodCall(node)?.name ?? "")) return [];
         const callee = valueAt(reader, { module, node: node.callee });
         if (isApi(callee, "mount")) return [];
         const used: Value[] = node.arguments

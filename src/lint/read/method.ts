@@ -21,6 +21,10 @@ const checked = (name: string, notes: Notes): boolean => {
   return TOKEN.test(name);
 };
 
+const STANDARD = new Map<string, Pattern>(
+  STANDARD_METHODS.map((name) => [name, { kind: "methods", names: method(name).names ?? [] }]),
+);
+
 const SHAPES: Readonly<Record<string, (text: string) => string>> = {
   "P.string.startsWith": (text) => `${text}.*`,
   "P.string.endsWith": (text) => `.*${text}`,
@@ -33,7 +37,7 @@ export const readMethod = (value: Value, notes: Notes): Pattern | undefined => {
   if (plain !== undefined) return checked(plain, notes) ? { kind: "methods", names: [plain] } : NOTHING;
   if (isApi(value, "ANY") || isApi(value, "P.string")) return EVERYTHING;
   if (value.kind === "api") {
-    return isMethod(value) ? { kind: "methods", names: method(value.name).names ?? [] } : undefined;
+    return STANDARD.get(value.name);
   }
   if (value.kind !== "call") return undefined;
   const [given] = value.args;

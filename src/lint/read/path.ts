@@ -60,12 +60,16 @@ const readPart = (value: Value, notes: Notes): unknown => {
 const gather = (values: readonly Value[], written: unknown[], notes: Notes): boolean =>
   values.every((value) => {
     if (isCall(value, "path")) return gather(value.args, written, notes);
-    const template = isCall(value, "template");
-    const text = template ? stringOf(value.args[0]) : undefined;
-    const parts = text === undefined ? [readPart(value, notes)] : parseTemplate(text);
-    if (parts.includes(undefined)) notes.unreadable((template && value.args[0]) || value);
-    else written.push(...parts);
-    return !parts.includes(undefined);
+    const template = isCall(value, "template") ? value.args[0] : undefined;
+    const text = stringOf(template);
+    if (text !== undefined) {
+      written.push(...parseTemplate(text));
+      return true;
+    }
+    const part = readPart(value, notes);
+    if (part === undefined) notes.unreadable(template ?? value);
+    else written.push(part);
+    return part !== undefined;
   });
 
 /** The pattern for these paths, one after another. */

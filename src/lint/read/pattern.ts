@@ -1,5 +1,5 @@
 import { EVERYTHING, NOTHING, type Pattern, UNKNOWN } from "../../analysis/model.js";
-import { isApi, stringOf, type Value } from "../../source/value.js";
+import { stringOf, type Value } from "../../source/value.js";
 import { isMethod, readMethod } from "./method.js";
 import type { Notes } from "./notes.js";
 import { isPath, readPath } from "./path.js";
@@ -7,13 +7,13 @@ import { isPath, readPath } from "./path.js";
 type Read = (value: Value, notes: Notes) => Pattern | undefined;
 
 const isWildcard = (value: Value): boolean =>
-  ["P._", "P.any", "P.unknown", "P.nonNullable"].some((name) => isApi(value, name));
+  value.kind === "api" && /^P\.(?:_|any|unknown|nonNullable)$/.test(value.name);
 
 /** Reads ts-pattern's combinators around what `leaf` reads. */
 const combining = (leaf: Read) => {
   const read = (value: Value, notes: Notes): Pattern => {
     if (isWildcard(value)) return EVERYTHING;
-    if (value.kind === "call") {
+    if (value.kind === "call" && value.name.startsWith("P.")) {
       const { name, args } = value;
       const items = (): Pattern[] => args.map((item) => read(item, notes));
       if (name === "P.union") return { kind: "some", items: items() };

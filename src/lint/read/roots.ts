@@ -13,7 +13,7 @@ const MAY_HOLD_ROUTES = /\.\s*(?:with|when|exhaustive|otherwise)\b|\b(?:merge|na
 type Call = Extract<Node, { type: "CallExpression" }>;
 
 /** The calls of a module, other than links of chains, whose callee is a name. */
-export const plainCallsIn = (module: Module): Call[] =>
+const plainCallsIn = (module: Module): Call[] =>
   module.scopes.calls.filter((call): call is Call => {
     if (call.type !== "CallExpression") return false;
     const method = methodCall(call);

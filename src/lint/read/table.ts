@@ -82,7 +82,7 @@ export const readTable = (reader: Reader, chain: Evaluated): Table<Place> | unde
       cases.push(
         order
           ? read
-          : { ...read, unread: read.unread ?? "The order of this table cannot be read from source" },
+          : { ...read, unread: read.unread ?? "The router that it is added to cannot be read from source" },
       );
     } else if (closesChain(name)) {
       const at = placeOf(link);
