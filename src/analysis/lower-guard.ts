@@ -89,8 +89,10 @@ export const lowerGuard = (guard: FilterDescription, doubt: Doubt): Outcome => {
       return plain(acceptedBy("opaque", "query", guard.schema));
     case "header-is":
       return plain(first(fieldAt("header", guard.name), ofWords([guard.value])));
-    case "host":
-      return plain(first(HOST, ofRegex(new RegExp(`${quoted(guard.name)}(?::[0-9]*)?`, "i"))));
+    case "host": {
+      const port = /:[0-9]+$/.test(guard.name) ? "" : "(?::[0-9]*)?";
+      return plain(first(HOST, ofRegex(new RegExp(quoted(guard.name) + port, "i"))));
+    }
     case "accepts":
       return plain(not(first(flag("refuses", guard.type))));
     case "content-type":

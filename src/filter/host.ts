@@ -8,8 +8,9 @@ import { NOT_FOUND, PASSED } from "./verdict.js";
  */
 export const host = (name: string): Filter => {
   const wanted = name.toLowerCase();
+  const anyPort = !/:[0-9]+$/.test(wanted);
   return define({ kind: "host", name: wanted }, (req) => {
     const given = (req.source.header("host") ?? req.url.host).toLowerCase();
-    return given === wanted || given.replace(/:[0-9]*$/, "") === wanted ? PASSED : NOT_FOUND;
+    return (anyPort ? given.replace(/:[0-9]*$/, "") : given) === wanted ? PASSED : NOT_FOUND;
   });
 };

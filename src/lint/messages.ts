@@ -1,5 +1,6 @@
 import type { Example } from "../analysis/example.js";
 import type { Finding } from "../analysis/finding.js";
+import { keyOf } from "../analysis/formula.js";
 import { EVERYTHING, involves } from "../analysis/model.js";
 import { showSlot } from "../analysis/show.js";
 import type { Slot } from "../analysis/slot.js";
@@ -50,6 +51,10 @@ const adviceFor = ({ slots: [slot], covers }: Unreachable, by: readonly Slot<Pla
     return `A required guard lets no request go on: move this case above ${that}, drop .required(), or remove this case`;
   }
   if (slot?.table.order === "specific") return "Make it more specific, or remove it";
+  // Moving a repeat up would only hide its twin.
+  if (slot && by.some((other) => keyOf(other.takes) === keyOf(slot.takes))) {
+    return "Change its pattern, or remove one of the two";
+  }
   const local = covers.length === 1 && by.every((other) => other.table === slot?.table);
   return local
     ? `Move it above ${that}, change its pattern, or remove it`

@@ -87,14 +87,19 @@ export class Evaluator {
     return target.member === undefined ? value : this.member(value, target.member, site);
   }
 
+  /** The expressions that a function may return for these arguments, and the frame to read them in. */
+  returns(callee: FunctionValue, args: readonly Value[]): { nodes: Node[]; frame: Frame } {
+    if (this.#depth === 0) this.#calls = 0;
+    const frame: Frame = { module: callee.frame.module, call: { callee, args }, known: new Map() };
+    if (callee.node.generator || ++this.#calls > MOST_CALLS) return { nodes: [], frame };
+    return { nodes: returnedBy(callee.node, (test) => truthOf(this.value(test, frame))), frame };
+  }
+
   /** What a function's body gives for these arguments, whether or not the function is async. */
   result(callee: FunctionValue, args: readonly Value[]): Value {
-    const site = { module: callee.frame.module, node: callee.node };
-    if (this.#depth === 0) this.#calls = 0;
-    if (callee.node.generator || ++this.#calls > MOST_CALLS) return unknown(site);
-    const frame: Frame = { module: site.module, call: { callee, args }, known: new Map() };
-    const returned = returnedBy(callee.node, (test) => truthOf(this.value(test, frame)));
-    return returned ? this.value(returned, frame) : unknown(site);
+    const { nodes, frame } = this.returns(callee, args);
+    const [only, other] = nodes;
+    return only && !other ? this.value(only, frame) : unknown({ module: frame.module, node: callee.node });
   }
 
   /** `callee(...args)`. */

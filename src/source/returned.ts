@@ -1,5 +1,5 @@
-import type { Node } from "oxc-parser";
-import { type FunctionNode, isFunction, walk } from "./syntax.js";
+import type { ConditionalExpression, IfStatement, Node } from "oxc-parser";
+import { type FunctionNode, isFunction, unwrap, walk } from "./syntax.js";
 
 const returning = new WeakMap<Node, boolean>();
 
@@ -15,23 +15,30 @@ const mayReturn = (statement: Node): boolean => {
   return returning.get(statement) as boolean;
 };
 
-/** The expression that a function returns, where `decide` can settle every `if` on the way to it. */
-export const returnedBy = (
-  fn: FunctionNode,
-  decide: (test: Node) => boolean | undefined,
-): Node | undefined => {
-  if (fn.body?.type !== "BlockStatement") return fn.body ?? undefined;
-  const pending: Node[] = [fn.body];
-  for (let statement = pending.pop(); statement; statement = pending.pop()) {
-    if (statement.type === "ReturnStatement") return statement.argument ?? undefined;
-    if (!mayReturn(statement)) continue;
-    if (statement.type === "BlockStatement") pending.push(...statement.body.toReversed());
-    else if (statement.type === "IfStatement") {
-      const truth = decide(statement.test);
-      if (truth === undefined) return undefined;
-      const branch = truth ? statement.consequent : statement.alternate;
-      if (branch) pending.push(branch);
-    } else return undefined;
-  }
-  return undefined;
+/**
+ * Every expression that a function may return: one, where `decide` can settle each `if` and `?:` on the way.
+ * None where it returns from a loop, a `switch` or a `try`, or may end without a value.
+ */
+export const returnedBy = (fn: FunctionNode, decide: (test: Node) => boolean | undefined): Node[] => {
+  const found: Node[] = [];
+  let known = true;
+
+  /** Gives whether the node always returns. */
+  const follow = (written: Node | null): boolean => {
+    const node = written && unwrap(written);
+    if (!node) return false;
+    if (node.type === "IfStatement" ? mayReturn(node) : node.type === "ConditionalExpression") {
+      const { test, consequent, alternate } = node as IfStatement | ConditionalExpression;
+      const truth = decide(test);
+      const branches = truth === undefined ? [consequent, alternate] : [truth ? consequent : alternate];
+      return branches.map(follow).every(Boolean);
+    }
+    if (node.type === "BlockStatement") return node.body.some(follow);
+    if (node.type === "ReturnStatement" && node.argument) return follow(node.argument);
+    if (!/(?:Statement|Declaration)$/.test(node.type)) return found.push(node) > 0;
+    known &&= !mayReturn(node);
+    return false;
+  };
+
+  return follow(fn.body) && known ? found : [];
 };

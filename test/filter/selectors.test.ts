@@ -11,6 +11,7 @@ test.each([
   ["[::1]", "[::1]:8080", "passes"],
   ["example.com:8080", "example.com:9090", 404],
   ["example.com", "api.example.com", 404],
+  ["example.com:81", "example.com:81:5", 404],
 ])("host(%j) with Host %j: %s", async (name, given, expected) => {
   expect(await statusOf(host(name), "host", given)).toBe(expected);
 });

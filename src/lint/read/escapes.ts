@@ -14,12 +14,15 @@ const NAMED_OR_MADE = /^(?:Identifier|MemberExpression|CallExpression)$/;
  * The routes that are served, called or handed to code that cannot be followed. Any request may reach them
  * there, however they are mounted elsewhere. Tests do not count: they call routes that no client can.
  */
-export const escapesIn = (reader: Reader, modules: readonly Module[]): Routes<Place>[] =>
-  modules
+export const escapesIn = (reader: Reader, modules: readonly Module[]): Routes<Place>[] => {
+  // A copy, because looking at the uses below follows calls that are no part of an application.
+  const followed = new Set(reader.followed);
+  return modules
     .filter(({ file }) => !IS_TEST.test(file))
     .flatMap((module) =>
       module.scopes.calls.flatMap((node) => {
         if (node.type !== "CallExpression" || isChainMethod(methodCall(node)?.name ?? "")) return [];
+        if (followed.has(node)) return [];
         const callee = valueAt(reader, { module, node: node.callee });
         if (isApi(callee, "mount")) return [];
         const used: Value[] = node.arguments
@@ -31,3 +34,4 @@ export const escapesIn = (reader: Reader, modules: readonly Module[]): Routes<Pl
         return routes.length > 0 && !reader.routes(valueAt(reader, { module, node })) ? routes : [];
       }),
     );
+};

@@ -4,6 +4,7 @@ import { contains, type FunctionNode, walk, wrapped } from "../../source/syntax.
 import { type FunctionValue, isApi, isCall, unknown, type Value } from "../../source/value.js";
 import type { Place } from "./place.js";
 import type { Reader } from "./reader.js";
+import { isOwnReply, isRefusal } from "./reply.js";
 
 /** How a chain calls its handlers. */
 export interface Calling {
@@ -15,7 +16,6 @@ export interface Calling {
 }
 
 export const UNSURE: Handler<Place> = { kind: "unsure" };
-const REPLIES = /^(?:json|text|html|redirect|stream|reject)$/;
 
 /** Only code that holds the whole request can answer `unmatched`. */
 const passesRequest = ({ node: fn, frame }: FunctionValue, { requestFirst, owner }: Calling): boolean => {
@@ -37,17 +37,6 @@ const passesRequest = ({ node: fn, frame }: FunctionValue, { requestFirst, owner
   return passes;
 };
 
-const isErrorStatus = (value: Value | undefined): boolean =>
-  value?.kind === "primitive" && typeof value.value === "number" && value.value >= 400;
-
-const isRefusal = (reply: Value): boolean => {
-  if (reply.kind !== "call") return isErrorStatus(reply);
-  const init = reply.args[1];
-  return (
-    reply.name === "reject" || isErrorStatus(init?.kind === "object" ? init.members.get("status") : init)
-  );
-};
-
 /** What a case does with the requests that it takes. */
 export const readHandler = (reader: Reader, value: Value | undefined, calling: Calling): Handler<Place> => {
   if (isApi(value, "unmatched")) return { kind: "unmatched" };
@@ -64,13 +53,11 @@ export const readHandler = (reader: Reader, value: Value | undefined, calling: C
   return (
     reader.inside(value, () => {
       const reply = replyOf();
-      if (reply.kind === "primitive" || (reply.kind === "call" && REPLIES.test(reply.name))) {
-        return { kind: "final", refuses: () => isRefusal(reply) };
-      }
+      if (isOwnReply(reply)) return { kind: "final", refuses: () => isRefusal(reply) };
       if (isCall(reply, "unmatched")) return { kind: "unmatched" };
       if (isCall(reply, "()") && isCall(reply.receiver, "mount"))
         return readHandler(reader, reply.receiver, calling);
-      const routes = reader.answering(reply, request);
+      const routes = reader.behind(value, [values, request], request);
       return routes && { kind: "routes", routes, consumes: false };
     }) ?? UNSURE
   );

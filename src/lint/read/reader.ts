@@ -6,6 +6,7 @@ import { type Call, type FunctionValue, isCall, unknown, type Value } from "../.
 import { argumentsOf, unseenCases } from "./case.js";
 import { readNamed } from "./named.js";
 import { type Place, placeOf } from "./place.js";
+import { isOwnReply } from "./reply.js";
 import { chainOf, isMatch, readTable } from "./table.js";
 
 /** One middleware may wrap routes at several levels, but a function that makes routes may also call itself. */
@@ -20,6 +21,8 @@ export class Reader {
   readonly places: Map<Node, Place[]> = new Map();
   /** Routes that mount themselves, and so stand at more places than the model shows. */
   readonly recursive: Set<Value> = new Set();
+  /** The calls, such as `inner(req)`, that have been followed into the routes that they call. */
+  readonly followed: Set<Node> = new Set();
   readonly #read = new Map<Value, Routes<Place> | undefined>();
   readonly #entered: FunctionValue[] = [];
 
@@ -75,7 +78,7 @@ export class Reader {
   routes(value: Value | undefined): Routes<Place> | undefined {
     if (value?.kind === "function") {
       const request = unknown({ module: value.frame.module, node: value.node });
-      const read = () => this.answering(this.evaluator.result(value, [request]), request);
+      const read = () => this.behind(value, [request], request);
       return this.inside(value, () => this.#once(value, read));
     }
     if (value?.kind !== "call") return undefined;
@@ -98,8 +101,21 @@ export class Reader {
       : undefined;
   }
 
+  /** The routes that a function hands `request` to, unless it answers early itself, as middleware may. */
+  behind(fn: FunctionValue, args: readonly Value[], request: Value): Routes<Place> | undefined {
+    const { nodes, frame } = this.evaluator.returns(fn, args);
+    const [passing, other] = nodes
+      .map((node) => ({ node, reply: this.evaluator.value(node, frame) }))
+      .filter(({ reply }) => !isOwnReply(reply));
+    if (!passing || other) return undefined;
+    const { node, reply } = passing;
+    const routes = this.#answering(reply, request);
+    if (routes) this.followed.add(node.type === "AwaitExpression" ? node.argument : node);
+    return routes;
+  }
+
   /** The routes that give this reply to `request`. */
-  answering(reply: Value, request: Value): Routes<Place> | undefined {
+  #answering(reply: Value, request: Value): Routes<Place> | undefined {
     if (reply.kind !== "call") return undefined;
     if (reply.name === "()") return reply.args[0] === request ? this.routes(reply.receiver) : undefined;
     const { root } = chainOf(reply);
