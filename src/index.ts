@@ -10,10 +10,10 @@ export { contentType } from "./filter/content-type.js";
 export { cookie } from "./filter/cookie.js";
 export { filter, filterAsync, not } from "./filter/custom.js";
 export type { Field, QueryField } from "./filter/field.js";
+export { Filter } from "./filter/filter.js";
 export { header } from "./filter/header.js";
 export { host } from "./filter/host.js";
 export type { Nested } from "./filter/nest.js";
-export { Filter } from "./filter/pipeable.js";
 export { query } from "./filter/query.js";
 export { type Setting, setting } from "./filter/setting.js";
 export { type SignedCookie, signedCookie } from "./filter/signed-cookie.js";
@@ -32,7 +32,7 @@ export { match } from "./match/expression.js";
 export { merge } from "./match/merge.js";
 export { mount } from "./match/mount.js";
 export { router } from "./match/router.js";
-export type { Conflict, Found, Router, RouterBuilder } from "./match/types.js";
+export type { Cases, Conflict, Found, Router, RouterBuilder } from "./match/types.js";
 export { unmatched } from "./match/unmatched.js";
 export { compress } from "./middleware/compress.js";
 export { conditional } from "./middleware/conditional.js";
@@ -44,10 +44,15 @@ export { recover } from "./middleware/recover.js";
 export { requestId } from "./middleware/request-id.js";
 export { secureHeaders } from "./middleware/secure-headers.js";
 export { timeout } from "./middleware/timeout.js";
-export * from "./named/index.js";
+export { href } from "./named/href.js";
+export { named } from "./named/named.js";
+export { redirectTo } from "./named/redirect.js";
+export { under } from "./named/routes.js";
+export type { Named, Redirect, Under } from "./named/types.js";
 export type { FilterDescription } from "./pattern/guard.js";
 export {
   ANY,
+  type AnyMethod,
   DELETE,
   GET,
   HEAD,
@@ -62,4 +67,6 @@ export {
 export { param, rest, segment } from "./pattern/param.js";
 export type { Param, Rest, Segment } from "./pattern/part.js";
 export { path } from "./pattern/path.js";
+export type { Path } from "./pattern/subject.js";
+export { template } from "./pattern/template.js";
 export type { PathPattern } from "./pattern/types.js";

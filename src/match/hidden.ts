@@ -4,7 +4,7 @@ import { capturesOf, type Part, restOf, type SegmentPart } from "../pattern/part
 import type { Route } from "./route.js";
 import type { Table } from "./table.js";
 import { showEntry } from "./tree/entry.js";
-import { leavesAlong } from "./tree/node.js";
+import { entriesAlong } from "./tree/node.js";
 
 const NUMERIC = ["int", "number", "bigint"];
 
@@ -65,7 +65,7 @@ export const checkNoneHidden = (table: Table, cases: number): void => {
   for (const route of table.routes) byCase[route.index]?.push(route);
   for (const routes of byCase) {
     const first = routes[0] as Route;
-    for (const { entry } of leavesAlong(table.outline, first.parts)) {
+    for (const entry of entriesAlong(table.outline, first.parts)) {
       if (entry.index >= first.index || (entry as Route).action?.guard) continue;
       const earlier = (byCase[entry.index] as Route[]).filter(({ exact }) => exact);
       if (routes.every((route) => earlier.some((wide) => covers(wide, route)))) {

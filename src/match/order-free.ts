@@ -9,7 +9,7 @@ import { ANYTHING, isPair } from "./read-pattern.js";
 import { samplesOf } from "./sample.js";
 import type { Table } from "./table.js";
 import { type Entry, methodsOf, showEntry } from "./tree/entry.js";
-import { leavesAlong } from "./tree/node.js";
+import { entriesAlong } from "./tree/node.js";
 import type { Conflict } from "./types.js";
 
 const isRankable = (pattern: unknown): boolean =>
@@ -65,7 +65,7 @@ const conflictOf = (a: Entry, b: Entry): Conflict | undefined => {
 export const conflictsIn = (table: Table, cases: number): Conflict[] =>
   table.routes
     .flatMap((route) =>
-      leavesAlong(table.outline, route.parts).flatMap(({ entry }) =>
+      entriesAlong(table.outline, route.parts).flatMap((entry) =>
         entry.index > route.index && entry.index < cases ? (conflictOf(route, entry) ?? []) : [],
       ),
     )

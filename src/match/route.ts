@@ -2,7 +2,7 @@ import type { Incoming, Trail } from "../http/req.js";
 import { allowedBy } from "./allow.js";
 import type { Action, Deferred, Pick } from "./case.js";
 import type { Entry } from "./tree/entry.js";
-import { leavesAlong, type Node } from "./tree/node.js";
+import { entriesAlong, type Node } from "./tree/node.js";
 
 /** What a route needs of its table. */
 export interface Home {
@@ -36,11 +36,9 @@ export class Route implements Entry, Trail {
   }
 
   allowed(req: Incoming): string[] {
-    const before = leavesAlong(this.table.outline, req.segments).filter(
-      ({ entry }) => entry.order < this.order,
-    );
+    const before = entriesAlong(this.table.outline, req.segments).filter((entry) => entry.order < this.order);
     return allowedBy(
-      before.map(({ entry }) => entry.pattern),
+      before.map((entry) => entry.pattern),
       req,
     );
   }

@@ -96,7 +96,10 @@ type Known = true | "guarded";
 
 type Closed<S extends Setup, K> = "guarded" extends K ? S["closedGuarded"] : S["closed"];
 
-/** A chain of cases. The first that matches wins. */
+/**
+ * A chain of cases. The first that matches wins. Declaration files name it; people write `RouterBuilder`.
+ * @example export const cases = router().with([GET, path("health")], () => 204);
+ */
 export interface Cases<S extends Setup, K extends Known = never> {
   /** A pattern and its handler. */
   with<const P extends CasePattern>(pattern: P, handler: Handler<S, ValuesOf<P>>): Cases<S, K | Covers<P>>;

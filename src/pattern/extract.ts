@@ -1,6 +1,5 @@
 import { REFUSED } from "./codec.js";
-import { CLIMBS, type Param, type Part, POSITIONAL, type Rest } from "./part.js";
-import { splitSegment } from "./split.js";
+import { CLIMBS, type Part, POSITIONAL, type Rest } from "./part.js";
 
 export type Values = Record<string, unknown>;
 
@@ -44,10 +43,7 @@ export const extract = (parts: readonly Part[], segments: readonly string[]): Va
     const part = parts[index] as Part;
     if (typeof part === "string") continue;
     if (part.kind === "segment") {
-      const found = splitSegment(part.pieces, segments[index] as string);
-      if (!found) return undefined;
-      const params = part.pieces.filter((piece): piece is Param => typeof piece !== "string");
-      for (const [at, { name }] of params.entries()) capture(values, name, found[at]);
+      if (!part.take(segments[index] as string, values)) return undefined;
     } else if (part.name !== undefined) {
       const value =
         part.kind === "param"

@@ -9,7 +9,10 @@ export interface MethodPattern<Name extends string = string>
   readonly names: readonly string[] | undefined;
 }
 
-/** The type of `ANY`, which `.exhaustive()` must tell from a `method(name)` whose name is not known. */
+/**
+ * The type of `ANY`, which `.exhaustive()` must tell from a `method(name)` whose name is not known.
+ * @example const every: AnyMethod = ANY;
+ */
 export interface AnyMethod extends MethodPattern {
   readonly names: undefined;
 }

@@ -1,6 +1,7 @@
 import type { Option } from "fp-ts/lib/Option.js";
 import { type Codec, codecs, customCodec, oneOfCodec, regexCodec } from "./codec.js";
 import type { Param, Rest, Segment } from "./part.js";
+import { segmentOf } from "./segment.js";
 import type { CheckedParts } from "./types.js";
 
 const of = <Name extends string, T>(name: Name, codec: Codec<T>): Param<Name, T> => ({
@@ -49,7 +50,7 @@ export function segment<const Pieces extends readonly (string | Param)[]>(
   ...pieces: CheckedParts<Pieces> extends true ? Pieces : Extract<CheckedParts<Pieces>, unknown[]>
 ): Segment<Extract<Pieces[number], Param>>;
 export function segment(...pieces: readonly (string | Param)[]): Segment {
-  return { kind: "segment", pieces };
+  return segmentOf(pieces);
 }
 
 interface RestFunction {

@@ -20,6 +20,11 @@ export interface Param<Name extends string = string, T = unknown> {
 export interface Segment<Params extends Param = Param> {
   readonly kind: "segment";
   readonly pieces: readonly (string | Params)[];
+  /**
+   * Adds its values in `text`, and tells whether it matches. Carried here, so that only its users bundle it.
+   * @internal
+   */
+  take(text: string, values: Record<string, unknown>): boolean;
 }
 
 /**

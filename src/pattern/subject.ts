@@ -5,7 +5,10 @@ export const TEXT: unique symbol = Symbol("text");
 export const SEGMENTS: unique symbol = Symbol("segments");
 export const CONSUMED: unique symbol = Symbol("consumed");
 
-/** The path of a request, as the second member of a `Req`: what `path(...)` is matched against. */
+/**
+ * The path of a request, as the second member of a `Req`: what `path(...)` is matched against.
+ * @example const subject: Path = req[1];
+ */
 export class Path {
   /** Canonical text, or `undefined` where an escape is malformed. */
   declare readonly [TEXT]: string | undefined;

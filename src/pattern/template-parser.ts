@@ -1,5 +1,6 @@
 import { type Codec, codecs, oneOfCodec } from "./codec.js";
 import { type Param, type Part, POSITIONAL, type Rest } from "./part.js";
+import { segmentOf } from "./segment.js";
 
 const SHOWN = 60;
 
@@ -95,7 +96,7 @@ export const parseTemplate = (text: string): Part[] => {
       pieces.push(paramOf(token, at + index, written.slice(end, end + 2)));
     }
     if (end < written.length) pieces.push(written.slice(end));
-    return pieces.length === 1 ? (pieces[0] as Part) : { kind: "segment", pieces };
+    return pieces.length === 1 ? (pieces[0] as Part) : segmentOf(pieces);
   };
 
   const parts: Part[] = [];

@@ -5,15 +5,19 @@ import { build } from "esbuild";
 import { heading } from "./lib/race.mjs";
 import { scratch } from "./lib/scratch.mjs";
 
-const ours = (start) => `import { GET, match, P, path, router, toFetch, unmatched } from "routecase";
-export default { fetch: toFetch(${start}.with([GET, path()], () => "Hello").with(P._, unmatched).exhaustive()) };`;
+const EXHAUSTIVE = ".with(P._, unmatched).exhaustive()";
+const OTHERWISE = ".otherwise(unmatched)";
+
+const ours = (start, end) => `import { GET, match, P, path, router, toFetch, unmatched } from "routecase";
+export default { fetch: toFetch(${start}.with([GET, path()], () => "Hello")${end}) };`;
 
 const hono = `import { Hono } from "hono";
 export default new Hono().get("/", (c) => c.text("Hello"));`;
 
 const entries = {
-  routecase: scratch("hello.js", ours("(req) => match(req)")),
-  "routecase router()": scratch("hello-router.js", ours("router()")),
+  "match, otherwise": scratch("hello-otherwise.js", ours("(req) => match(req)", OTHERWISE)),
+  "match, P._": scratch("hello.js", ours("(req) => match(req)", EXHAUSTIVE)),
+  "router()": scratch("hello-router.js", ours("router()", EXHAUSTIVE)),
   Hono: scratch("hello.js", hono, { peer: true }),
 };
 
@@ -33,4 +37,7 @@ for (const [name, entry] of Object.entries(entries)) {
   sizes[name] = gzipSync(contents, { level: 9 }).length;
   console.log(`${name.padEnd(20)} ${contents.length} ${sizes[name]}`);
 }
-console.log(`=> ${(sizes.routecase / sizes.Hono).toFixed(2)} of Hono's size; target 1`);
+const { Hono, ...forms } = sizes;
+for (const [name, size] of Object.entries(forms)) {
+  console.log(`=> ${name} is ${(size / Hono).toFixed(3)} of Hono's size; target 1`);
+}

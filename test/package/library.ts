@@ -1,5 +1,6 @@
 // A library of routes. Each export has an inferred type, which its declaration file must be able to name.
 import {
+  ANY,
   bearer,
   body,
   cookie,
@@ -54,6 +55,9 @@ export const inline = (req: Req) =>
     .with(P._, unmatched)
     .exhaustive();
 export const built = router<{ orgId: number }>().with(P._, unmatched).exhaustive();
+export const anyCar = [ANY, car] as const;
+export const unclosed = router().with([GET, car], () => 200);
+export const subjectOf = (req: Req) => req[1];
 export const mounted = mount(built);
 export const merged = merge(inline, inline);
 export const mergedInner = merge(inline, built);

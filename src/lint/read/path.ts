@@ -2,6 +2,7 @@ import { NOTHING, type Pattern, UNKNOWN } from "../../analysis/model.js";
 import { ANY_REST } from "../../analysis/order.js";
 import { flatten } from "../../pattern/flatten.js";
 import { type Param, type Part, restOf } from "../../pattern/part.js";
+import { segmentOf } from "../../pattern/segment.js";
 import { parseTemplate, TemplateError } from "../../pattern/template-parser.js";
 import { type Call, isCall, stringOf, type Value } from "../../source/value.js";
 import { OPAQUE, readCodec } from "./codec.js";
@@ -51,7 +52,7 @@ const readPart = (value: Value, notes: Notes): unknown => {
   }
   if (name !== "segment") return readParam(value, notes);
   const pieces = args.map((piece) => stringOf(piece) ?? readParam(piece, notes));
-  if (!pieces.includes(undefined)) return { kind: "segment", pieces };
+  if (pieces.every((piece) => piece !== undefined)) return segmentOf(pieces);
   notes.unreadable(args[pieces.indexOf(undefined)]);
   return { kind: "param", name: nameOf(undefined), codec: OPAQUE };
 };

@@ -2,11 +2,6 @@ import type { Part } from "../../pattern/part.js";
 import { escapeSegment } from "../../pattern/url.js";
 import type { Entry } from "./entry.js";
 
-/** An entry at the node where its path ends. */
-export interface Leaf {
-  readonly entry: Entry;
-}
-
 /** One segment deep in a tree of outlines: literals as they are, and all kinds of param as one. */
 export class Node {
   readonly parent: Node | undefined;
@@ -15,9 +10,9 @@ export class Node {
   readonly text: string | undefined;
   readonly literals: Map<string, Node> = new Map();
   param: Node | undefined;
-  /** Leaves whose path ends here, and those whose `rest` begins here. */
-  readonly ends: Leaf[] = [];
-  readonly rests: Leaf[] = [];
+  /** Entries whose path ends here, and those whose `rest` begins here. */
+  readonly ends: Entry[] = [];
+  readonly rests: Entry[] = [];
 
   constructor(parent?: Node, text?: string) {
     this.parent = parent;
@@ -45,20 +40,20 @@ const insert = (root: Node, entry: Entry): void => {
     } else if (part.kind === "rest") list = "rests";
     else node = node.param ??= new Node(node);
   }
-  node[list].push({ entry });
+  node[list].push(entry);
 };
 
-/** The leaves whose outline shares some path with `parts`. */
-export const leavesAlong = (node: Node, parts: readonly Part[], into: Leaf[] = []): Leaf[] => {
+/** The entries whose outline shares some path with `parts`. */
+export const entriesAlong = (node: Node, parts: readonly Part[], into: Entry[] = []): Entry[] => {
   const last = parts.at(-1);
   const open = typeof last === "object" && last.kind === "rest" && node.depth >= parts.length - 1;
   const part = parts[node.depth];
-  if (open || part === undefined) for (const leaf of node.ends) into.push(leaf);
+  if (open || part === undefined) for (const entry of node.ends) into.push(entry);
   if (open || part !== undefined) {
     const text = typeof part === "string" ? escapeSegment(part) : undefined;
-    for (const child of node.childrenFor(text)) leavesAlong(child, parts, into);
+    for (const child of node.childrenFor(text)) entriesAlong(child, parts, into);
   }
-  for (const leaf of node.rests) into.push(leaf);
+  for (const entry of node.rests) into.push(entry);
   return into;
 };
 

@@ -1,7 +1,7 @@
 import type { Codec } from "../../pattern/codec.js";
 import { capturesOf, type Param, POSITIONAL } from "../../pattern/part.js";
 import { type Entry, EVERY_PATH } from "./entry.js";
-import { type Leaf, leavesAlong, type Node } from "./node.js";
+import { entriesAlong, type Node } from "./node.js";
 import { MOST_VALUES } from "./shapes.js";
 
 /** What is known of every request whose walk stops at one place. */
@@ -28,14 +28,14 @@ export const plainParamsOf = ({ exact, parts }: Entry): Param[] | undefined => {
 
 /**
  * The stop at `node`, for a path that `ended` there or had a segment left that no child takes. A walk prefers
- * literals and never turns back, so the leaves under the params that it passed by are candidates too.
+ * literals and never turns back, so the entries under the params that it passed by are candidates too.
  */
 export const stopAt = (node: Node, ended: boolean, shapeOf: (params: readonly Param[]) => number): Stop => {
   const way: Node[] = [];
   for (let step: Node | undefined = node; step; step = step.parent) way.unshift(step);
   const onTheWay = [...way.flatMap(({ rests }) => rests), ...(ended ? node.ends : [])];
 
-  const aside: Leaf[][] = [];
+  const aside: Entry[][] = [];
   let passed: Node[] = [];
   for (const { parent, text } of way.slice(1)) {
     aside.push(passed.flatMap(({ rests }) => rests));
@@ -43,15 +43,15 @@ export const stopAt = (node: Node, ended: boolean, shapeOf: (params: readonly Pa
     if (text !== undefined && parent?.param) passed.push(parent.param);
   }
   aside.push(
-    passed.flatMap((other) => (ended ? [...other.ends, ...other.rests] : leavesAlong(other, EVERY_PATH))),
+    passed.flatMap((other) => (ended ? [...other.ends, ...other.rests] : entriesAlong(other, EVERY_PATH))),
   );
 
-  const leaves = [...onTheWay, ...aside.flat()].sort((a, b) => a.entry.order - b.entry.order);
-  const [first] = leaves;
-  const params = first && onTheWay.includes(first) ? plainParamsOf(first.entry) : undefined;
+  const candidates = [...onTheWay, ...aside.flat()].sort((a, b) => a.order - b.order);
+  const [first] = candidates;
+  const params = first && onTheWay.includes(first) ? plainParamsOf(first) : undefined;
   return {
-    candidates: leaves.map(({ entry }) => entry),
-    index: first?.entry.index ?? -1,
+    candidates,
+    index: first?.index ?? -1,
     shape: params ? shapeOf(params) : -1,
     ended,
     codecs: params?.some(({ codec }) => codec.type !== "string")

@@ -1,1 +1,0 @@
-export { Filter } from "./filter.js";
