@@ -5,8 +5,21 @@ import { keyOf } from "./formula.js";
 import type { Routes } from "./model.js";
 import { fallsInto, overlapsOf, tieOf } from "./pairs.js";
 import { Reachability } from "./reachability.js";
-import type { Slot } from "./slot.js";
+import { type Slot, slotOf } from "./slot.js";
 import { type Rival, type Visitor, walk } from "./walk.js";
+
+const keysOfCase = <At>(slot: Slot<At>): string =>
+  String(
+    slot.case.patterns.map((pattern) => keyOf(slotOf({ ...slot, pattern }, slot.table, slot.setting).takes)),
+  );
+
+/** A case with several patterns must repeat whole: one that does not may need them all to cover a later case. */
+const isRepeatOf = <At>(rival: Rival<At>, slot: Slot<At>): boolean =>
+  keyOf(rival.takes) === keyOf(slot.takes) &&
+  (slot.case.patterns.length === 1 ||
+    (rival.slot.case !== slot.case &&
+      rival.slot.table === slot.table &&
+      keysOfCase(rival.slot) === keysOfCase(slot)));
 
 /** Everything that is wrong with these applications. A case used in several places may be named for each. */
 export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Finding<At>[] => {
@@ -41,7 +54,7 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
       }
       for (const fall of fallsInto(slot, earlier, rivals)) findings.push(fall);
       // Without this, a thousand copies of one case would cost a million comparisons.
-      return reachability.isDead(slot) && earlier.some(({ takes }) => keyOf(takes) === keyOf(slot.takes));
+      return reachability.isDead(slot) && earlier.some((rival) => isRepeatOf(rival, slot));
     },
     end(table, setting, rivals) {
       const miss = missIn(table, setting, rivals);

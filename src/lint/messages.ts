@@ -38,7 +38,8 @@ const whereIs = (app: Application, { case: { at } }: Slot<Place>, from: Place): 
   return at.module === from.module ? `line ${line}` : `${file}:${line}`;
 };
 
-const adviceFor = ({ slots: [slot], covers }: Unreachable, by: readonly Slot<Place>[]): string => {
+const adviceFor = ({ slots, covers }: Unreachable, by: readonly Slot<Place>[]): string => {
+  const [slot] = slots;
   const that = by.length > 1 ? "those cases" : "that case";
   if (by.some((other) => other.case.handler.kind === "routes"))
     return "Move it into the mounted routes or above them, or remove it";
@@ -52,7 +53,7 @@ const adviceFor = ({ slots: [slot], covers }: Unreachable, by: readonly Slot<Pla
   }
   if (slot?.table.order === "specific") return "Make it more specific, or remove it";
   // Moving a repeat up would only hide its twin.
-  if (slot && by.some((other) => keyOf(other.takes) === keyOf(slot.takes))) {
+  if (new Set([...slots, ...by].map(({ takes }) => keyOf(takes))).size === 1) {
     return "Change its pattern, or remove one of the two";
   }
   const local = covers.length === 1 && by.every((other) => other.table === slot?.table);

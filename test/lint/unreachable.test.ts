@@ -107,6 +107,11 @@ test("related leaves out a case that the cover can spare", () => {
   expect(verdictsOn(cases)).toEqual(["unreachable-case 5 < 4"]);
 });
 
+test("a pattern that is itself dead still counts towards its case's cover", () => {
+  const cases = [get(""), `${get("")}, [PUT, path()]`, '[method("GET", "PUT"), path()]'];
+  expect(verdictsOn(cases)).toEqual(["unreachable-case 3 < 2", "unreachable-case 4 < 3"]);
+});
+
 test("the advice is to move a narrower case, but not a repeat", () => {
   const adviceOn = (cases) => reportOn({ "app.ts": moduleOf(cases) }).diagnostics[0].message;
   expect(adviceOn([get("rest()"), get('"a"')])).toContain("Move it above that case");
