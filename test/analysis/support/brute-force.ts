@@ -25,6 +25,7 @@ const FRAGMENTS = [
   ],
   ...["2024-02-29", "00000000-0000-0000-0000-000000000000", "a0000000-0000-0000-0000-000000000000"],
   ...["b0000000-0000-0000-0000-000000000000", "/..", "1", "8888"],
+  ...["aaaaaaaa-aaaa-aaaa-aaaa-aaaaaaaaaaaa", "bbbbbbbb-bbbb-bbbb-bbbb-bbbbbbbbbbbb"],
 ];
 const TEXTS = FRAGMENTS.flatMap((a) =>
   FRAGMENTS.flatMap((b) => FRAGMENTS.flatMap((c) => ["", ".md", "/.."].map((d) => a + b + c + d))),
