@@ -2,7 +2,7 @@ import { MalformedPath, TEXT } from "../pattern/subject.js";
 import { Answer } from "./answer.js";
 import { problem } from "./problem.js";
 import { Refusal, Rejection } from "./rejection.js";
-import { andThen, type Routes, toAnswer } from "./reply.js";
+import { andThen, isPromise, type Reply, type Routes, toAnswer } from "./reply.js";
 import type { Incoming } from "./req.js";
 
 /** Hands an error to `onError`, whose own failure must not take the server down. */
@@ -35,8 +35,13 @@ export const respond = <Outer>(
   try {
     const reply = routes(req, outer);
     if (reply instanceof Answer) return reply;
-    const answer = toAnswer(reply);
-    return answer instanceof Answer ? answer : answer.catch((thrown) => answerThrown(thrown, req));
+    const later = isPromise(reply) ? reply : toAnswer(reply);
+    if (later instanceof Answer) return later;
+    // One step for both outcomes: each promise in a chain shows in a server's rate.
+    return Promise.resolve(later).then(
+      (settled) => respond(() => settled as Reply, req, outer),
+      (thrown) => answerThrown(thrown, req),
+    );
   } catch (thrown) {
     return answerThrown(thrown, req);
   }

@@ -25,14 +25,19 @@ export const pumpMessage = (
   if (message.readableEnded) return Promise.resolve(true);
   if (message.destroyed) return Promise.reject(cutOff());
   return new Promise((resolve, reject) => {
-    const stop = (): void =>
-      void message.off("data", onData).off("end", onEnd).off("close", onEnd).off(STALLED, onStall).pause();
+    const release = (): IncomingMessage => message.off("data", onData).off("end", onEnd).off("close", onEnd);
+    const stop = (): void => void release().off(STALLED, onStall).pause();
     const onData = (chunk: Uint8Array): void => {
       if (take(chunk)) return;
       stop();
       resolve(false);
     };
-    const onEnd = (): void => (message.readableEnded ? resolve(true) : reject(cutOff()));
+    const onEnd = (): void => {
+      // Node would remove the listener for data itself, in a way that is slow.
+      release();
+      if (message.readableEnded) resolve(true);
+      else reject(cutOff());
+    };
     const onStall = (): void => {
       stop();
       response.shouldKeepAlive = false;
