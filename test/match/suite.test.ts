@@ -81,6 +81,17 @@ describe.each(Object.entries({ ...ways, ...tsPatternWays }))("%s", (_, way) => {
     );
   });
 
+  test("a literal of any length is matched in its place, and to its last character", async () => {
+    const words = Array.from({ length: 26 }, (_, at) => "abcdefghijklmnopqrstuvwxyz".slice(0, at + 1));
+    for (const word of words) {
+      const routes = way(`.with([GET, path("${word}", rest())], () => "${word}")${END}`);
+      const wrong = [...word].map((_, at) => `${word.slice(0, at)}-${word.slice(at + 1)}`);
+      expect(await answers(routes, `GET /${word}`, `GET /${word}/more`)).toEqual([word, word]);
+      const misses = [`${word}z`, ...wrong, ...wrong.map((text) => `${text}/${word}`)];
+      expect(await answers(routes, ...misses.map((text) => `GET /${text}`))).toEqual(misses.map(() => 404));
+    }
+  });
+
   test("a guard that fails moves on, and guards run in order", async () => {
     const routes = way(`
       .with([GET, path(param.string("x"))], () => (log(1), false), () => "first")

@@ -23,6 +23,11 @@ const BACKSLASH = 92;
 /** The probe of a node whose literals two characters cannot tell apart. They are hashed whole. */
 const WHOLE = -1;
 const LONGEST_LIST = 6;
+/** The probe of most nodes. As a constant, it lets the processor read the character before the node. */
+const USUAL = 2;
+const LONGEST_USUAL_LIST = 3;
+/** From this length on, the engine compares a literal faster than a loop does. */
+const LONG = 14;
 
 const wholeHash = (text: string, start: number, end: number): number => {
   let hash = 0;
@@ -34,6 +39,7 @@ const wholeHash = (text: string, start: number, end: number): number => {
 
 /** The hash of the segment at `start`: of its `first` character and the one `probe` further on. */
 const hashOf = (text: string, start: number, end: number, first: number, probe: number): number => {
+  if (probe === USUAL) return start + USUAL < end ? first + 7 * text.charCodeAt(start + USUAL) : 0;
   if (probe === WHOLE) return wholeHash(text, start, end);
   return start + probe < end ? first + 6 * text.charCodeAt(start + probe) : 0;
 };
@@ -41,13 +47,17 @@ const hashOf = (text: string, start: number, end: number, first: number, probe: 
 const slotOf = (literal: string, probe: number, mask: number): number =>
   hashOf(literal, 0, literal.length, literal.charCodeAt(0), probe) & mask;
 
-/** The probe that leaves the fewest literals in one slot. */
+/** The usual probe if it is good enough, else the one that leaves the fewest literals in one slot. */
 const probeFor = (literals: readonly string[], mask: number): number => {
   const shortest = literals.reduce((least, { length }) => Math.min(least, length), 8);
+  const placesUnder = (probe: number): number[] => {
+    const counts = new Int32Array(mask + 1);
+    return literals.map((literal) => ++(counts[slotOf(literal, probe, mask)] as number));
+  };
+  if (shortest > USUAL && placesUnder(USUAL).every((place) => place <= LONGEST_USUAL_LIST)) return USUAL;
   let best = { probe: WHOLE, cost: Number.POSITIVE_INFINITY };
   for (let probe = 0; probe < shortest && best.cost > literals.length; probe++) {
-    const counts = new Int32Array(mask + 1);
-    const places = literals.map((literal) => ++(counts[slotOf(literal, probe, mask)] as number));
+    const places = placesUnder(probe);
     const cost = places.reduce((sum, place) => sum + place, 0);
     if (cost < best.cost && places.every((place) => place <= LONGEST_LIST)) best = { probe, cost };
   }
@@ -69,13 +79,17 @@ export interface Program {
   readonly starts: readonly number[];
   /** The nodes by their number. */
   readonly nodes: readonly Node[];
+  /** By the same number, the literal of the edge that leads to each. */
+  readonly literals: readonly string[];
 }
 
 export const programOf = (roots: readonly Node[]): Program => {
   // Nothing stands at 0, which can then mean "none".
   const code = [0];
   const nodes: Node[] = [];
-  const emit = (node: Node): number => {
+  const literals: string[] = [];
+  const emit = (node: Node, leading: string): number => {
+    literals.push(leading);
     const start = code.length;
     const edges = new Map([...node.literals.values()].map(edgeTo));
     const mask = edges.size < 2 ? 0 : 2 ** Math.ceil(Math.log2(Math.max(32, 2 * edges.size))) - 1;
@@ -86,18 +100,17 @@ export const programOf = (roots: readonly Node[]): Program => {
       const slot = start + SLOTS + slotOf(literal, probe, mask);
       code[slot] = code.push(code[slot] as number, literal.length) - CODES;
       for (let at = 0; at < literal.length; at++) code.push(literal.charCodeAt(at));
-      emit(target);
+      emit(target, literal);
     }
-    if (node.param) code[start + PARAM] = emit(node.param);
+    if (node.param) code[start + PARAM] = emit(node.param, "");
     return start;
   };
-  const starts = roots.map(emit);
-  return { code: Int32Array.from(code), starts, nodes };
+  const starts = roots.map((root) => emit(root, ""));
+  return { code: Int32Array.from(code), starts, nodes, literals };
 };
 
 /** What a walk reports to. */
-export interface Walker<Result> {
-  readonly code: Int32Array;
+export interface Walker<Result> extends Pick<Program, "code" | "literals"> {
   /**
    * `place` is twice the number of the last node, plus one if a segment was left over. The walk was `odd` if
    * a param may hold an escape or be `.` or `..`. The text of its first six params follows.
@@ -128,14 +141,21 @@ export const walk = <Result>(walker: Walker<Result>, root: number, text: string,
       const stop = start + (code[edge + LENGTH] as number);
       if (code[edge + CODES] !== first || stop > end || (stop < end && text.charCodeAt(stop) !== SLASH))
         continue;
-      let read = start + 1;
-      let expected = edge + CODES + 1;
-      while (read < stop && code[expected] === text.charCodeAt(read)) {
-        read = (read + 1) | 0;
-        expected = (expected + 1) | 0;
+      const target = edge + CODES + stop - start;
+      if (stop - start >= LONG) {
+        // `startsWith` measures slower than either.
+        if (text.indexOf(walker.literals[code[target + NUMBER] as number] as string, start) !== start)
+          continue;
+      } else {
+        let read = start + 1;
+        let expected = edge + CODES + 1;
+        while (read < stop && code[expected] === text.charCodeAt(read)) {
+          read = (read + 1) | 0;
+          expected = (expected + 1) | 0;
+        }
+        if (read < stop) continue;
       }
-      if (read < stop) continue;
-      node = expected;
+      node = target;
       at = stop;
       continue descend;
     }

@@ -15,6 +15,7 @@ const hashOf = (method: string): number => (2 * method.charCodeAt(0) + method.le
 /** Entries as one decision tree for each method. */
 export class Tree implements Walker<Values | undefined> {
   declare readonly code: Int32Array;
+  declare readonly literals: readonly string[];
   declare readonly nodes: readonly Node[];
   /** Where the tree of each method begins; under `undefined`, that of the methods which no entry names. */
   declare readonly starts: ReadonlyMap<string | undefined, number>;
@@ -31,13 +32,14 @@ export class Tree implements Walker<Values | undefined> {
   constructor(entries: readonly Entry[]) {
     const names = [...new Set(entries.flatMap(({ methods }) => methods ?? []))];
     const all = [...names, undefined];
-    const { code, nodes, starts } = programOf(
+    const { code, literals, nodes, starts } = programOf(
       all.map((name) =>
         treeOf(entries.filter(({ methods }) => !methods || methods.includes(name as string))),
       ),
     );
     const shapes = [...new Set(entries.map((entry) => namesOf(plainParamsOf(entry) ?? [])))];
     this.code = code;
+    this.literals = literals;
     this.nodes = nodes;
     this.starts = new Map(all.map((name, at) => [name, starts[at] as number]));
     this.hashedNames = Array.from(
