@@ -117,9 +117,8 @@ export class Incoming extends Array<string | Path> implements Req {
   }
 
   get reader(): BodyReader {
-    const made = this.made;
-    made.body ??= new BodyReader(this.source);
-    return made.body;
+    this.made.body ??= new BodyReader(this.source);
+    return this.made.body;
   }
 
   header(name: string): string | undefined {
@@ -152,7 +151,7 @@ export class Incoming extends Array<string | Path> implements Req {
   }
 
   stream(options?: BodyOptions): ReadableStream<Uint8Array> {
-    return this.reader.stream(options?.limit ?? Number.POSITIVE_INFINITY);
+    return this.reader.stream(options?.limit ?? Infinity);
   }
 
   /** What an error message or a log shows of a request: no header, query or body. */

@@ -1,6 +1,7 @@
 import { match } from "ts-pattern";
 import type { Incoming } from "../http/req.js";
 import { REFUSED } from "../pattern/codec.js";
+import { extract } from "../pattern/extract.js";
 import { Methods } from "../pattern/method.js";
 import { consumedBy, Parts } from "../pattern/path.js";
 import { CONSUMED } from "../pattern/subject.js";
@@ -38,8 +39,9 @@ export const readPattern = (pattern: unknown, req: Incoming): unknown => {
   const names = namesOf(pattern[0]);
   if (names === null) return readForeign(pattern, req);
   if (names && !names.includes(req[0])) return REFUSED;
-  const values = pattern[1].read(req.segments);
+  const { parts } = pattern[1];
+  const values = extract(parts, req.segments);
   if (!values) return REFUSED;
-  req[1][CONSUMED] = consumedBy(pattern[1].parts);
+  req[1][CONSUMED] = consumedBy(parts);
   return values;
 };

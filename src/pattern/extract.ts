@@ -24,13 +24,11 @@ export const restValue = (rest: Rest, segments: string[]): string | string[] | t
 };
 
 /** Whether the length and the literals fit. It runs no parser, and rules out nearly every wrong case. */
-export const outlineFits = (parts: readonly Part[], segments: readonly string[]): boolean => {
+const outlineFits = (parts: readonly Part[], segments: readonly string[]): boolean => {
   for (let index = 0; index < parts.length; index++) {
     const part = parts[index] as Part;
-    if (typeof part !== "string") {
-      if (part.kind === "rest") return true;
-      if (index >= segments.length || segments[index] === "") return false;
-    } else if (index >= segments.length || part !== segments[index] || part === "") return false;
+    if (typeof part !== "string" && part.kind === "rest") return true;
+    if (!segments[index] || (typeof part === "string" && part !== segments[index])) return false;
   }
   return parts.length === segments.length;
 };

@@ -1,4 +1,9 @@
-import { capturesOf, type Param, type Part, restOf } from "./part.js";
+import { capturesOf, type Param, type Part } from "./part.js";
+
+interface Inner {
+  readonly kind: "path";
+  readonly parts: readonly Part[];
+}
 
 const shown = (value: unknown): string =>
   typeof value === "object" && value ? "this object" : String(value);
@@ -32,25 +37,25 @@ const checkNames = (parts: readonly Part[]): void => {
  * The arguments of `path(...)` as one list, with inner paths spliced in.
  * @throws TypeError for what the types refuse too: a repeated name, a part after `rest`, a `/` in a literal.
  */
-export const flatten = (written: readonly unknown[]): Part[] => {
-  const parts: Part[] = [];
-  for (const item of written as readonly (Part | { kind: "path"; parts: readonly Part[] } | undefined)[]) {
-    if (restOf(parts)) throw new TypeError("rest() must be the last part of a path");
-    if (typeof item === "string") {
-      checkLiteral(item);
-      parts.push(item);
-    } else if (item?.kind === "path") parts.push(...item.parts);
-    else if (item?.kind === "param" || item?.kind === "rest") parts.push(item);
-    else if (item?.kind === "segment") {
+export const flatten = (written: readonly unknown[]): readonly Part[] => {
+  const items = written as readonly (Part | Inner | undefined)[];
+  for (let at = 0; at < items.length; at++) {
+    const item = items[at];
+    if (typeof item === "string") checkLiteral(item);
+    else if (item?.kind === "path")
+      return flatten([...items.slice(0, at), ...item.parts, ...items.slice(at + 1)]);
+    else if (item?.kind === "rest") {
+      if (at < items.length - 1) throw new TypeError("rest() must be the last part of a path");
+    } else if (item?.kind === "segment") {
       for (const piece of item.pieces) {
         if (typeof piece === "string") checkLiteral(piece);
         else if (piece?.kind !== "param") throw new TypeError("segment() takes strings and params");
       }
-      parts.push(item);
-    } else {
+    } else if (item?.kind !== "param") {
       throw new TypeError(`path() takes strings, params, segment(), rest() and paths, not ${shown(item)}`);
     }
   }
-  checkNames(parts);
-  return parts;
+  // Not a copy: an inline `match` does this for every request.
+  checkNames(written as Part[]);
+  return written as Part[];
 };

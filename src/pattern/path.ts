@@ -25,11 +25,6 @@ export class Parts {
     return this.flat;
   }
 
-  /** The values that this pattern takes from `segments`, or `undefined` if it does not match. */
-  read(segments: readonly string[]): Values | undefined {
-    return this.excludes(segments) ? undefined : extract(this.parts, segments);
-  }
-
   /** A quick test on the arguments as written, which spares nearly every wrong case its flattening. */
   excludes(segments: readonly string[]): boolean {
     const written = this.written;
@@ -55,7 +50,10 @@ export class Parts {
     return {
       getSelectionKeys: () => capturesOf(this.parts).map(({ name }) => name || "args"),
       match: (subject) => {
-        const selections = subject instanceof Path && this.read(segmentsIn(subject));
+        const selections =
+          subject instanceof Path &&
+          !this.excludes(segmentsIn(subject)) &&
+          extract(this.parts, segmentsIn(subject));
         if (!selections) return { matched: false };
         this.select(subject, selections);
         return { matched: true, selections };

@@ -78,7 +78,7 @@ export const readPath = (paths: readonly Value[], notes: Notes): Pattern => {
   const written: unknown[] = [];
   try {
     const whole = gather(paths, written, notes);
-    const parts: Part[] = flatten(written);
+    const parts: readonly Part[] = flatten(written);
     if (whole) return { kind: "path", parts };
     // What is missing may be a path of any length.
     return {
