@@ -33,14 +33,24 @@ const TEXTS = FRAGMENTS.flatMap((a) =>
 
 const CLIMBING = 'rest.string("$")';
 const KINDS = [...PARTS, CLIMBING];
-const PATHS = KINDS.map((part) => evaluate(`return ${patternText({ method: "GET", parts: [part] })}[1]`));
+const PATTERNS = KINDS.map((part) => evaluate(`return ${patternText({ method: "GET", parts: [part] })}`));
+/** Which of the parts take this segment, as a row of 0 and 1. */
+const takersOf = (text) => {
+  const req = routecase.request("GET", `/${encodeURIComponent(text)}`);
+  return PATTERNS.map((pattern) =>
+    routecase
+      .match(req)
+      .with(pattern, () => 1)
+      .otherwise(() => 0),
+  ).join("");
+};
 /** For each way in which the parts can agree and differ on a segment, one such segment. */
 const CLASSES = [
   ...new Map(
     [...new Set(TEXTS)]
       .filter((text) => !/^\.{0,2}$/.test(text))
       .sort((a, b) => b.length - a.length)
-      .map((text) => [PATHS.map((path) => Number(path.read([text]) !== undefined)).join(""), text]),
+      .map((text) => [takersOf(text), text]),
   ),
 ];
 
