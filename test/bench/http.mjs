@@ -5,9 +5,9 @@ import { once } from "node:events";
 import { fileURLToPath } from "node:url";
 import { heading, ratios, spread } from "./lib/race.mjs";
 import { compiledScratch } from "./lib/scratch.mjs";
-import { colonPath, patternSource, routesOf } from "./lib/table.mjs";
+import { colonPath, patternSource, routesOf, seeded, shuffled } from "./lib/table.mjs";
 
-const rounds = Number(process.argv[2] ?? 15);
+const rounds = Number(process.argv[2] ?? 21);
 const here = (name) => fileURLToPath(new URL(`servers/${name}`, import.meta.url));
 const others = routesOf(198);
 
@@ -58,12 +58,13 @@ const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1);
 const servers = [];
 for (const name of ["routecase", "bare", "fastify", "hono", "express"]) servers.push(await start(name));
 
+const random = seeded(3);
 const resident = Object.fromEntries(servers.map(({ name }) => [name, []]));
 for (const method of ["GET", "POST"]) {
   const rates = Object.fromEntries(servers.map(({ name }) => [name, []]));
   for (let round = -2; round < rounds; round++) {
-    servers.push(servers.shift());
-    for (const server of servers) {
+    // Shuffled, so that no server always runs while the same other one is still collecting its garbage.
+    for (const server of shuffled(servers, random)) {
       const { rate } = load(server, method, 1);
       if (round < 0) continue;
       rates[server.name].push(rate);
@@ -83,16 +84,16 @@ heading("resident memory under that load, MB");
 for (const [name, values] of Object.entries(resident)) console.log(`${name.padEnd(20)} ${spread(values)}`);
 console.log(`=> ${spread(ratios(resident.routecase, resident.fastify), 2)} of Fastify's; target 1`);
 
-heading("routecase over a million more requests, MB after a collection");
+heading("routecase over three million more requests, MB after a collection");
 const server = servers.find(({ name }) => name === "routecase");
 for (
   let served = 0, turn = 0, due = 0;
-  due <= 1e6;
+  due <= 3e6;
   served += load(server, turn++ % 2 ? "GET" : "POST", 1).count
 ) {
   if (served < due) continue;
   const { rss, heapUsed } = await server.memory(true);
   console.log(`${String(served).padEnd(20)} resident ${megabytes(rss)}, heap ${megabytes(heapUsed)}`);
-  due += 250_000;
+  due += 500_000;
 }
 for (const { child } of servers) child.disconnect();
