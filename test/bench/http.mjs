@@ -1,4 +1,4 @@
-// Whole servers on loopback, under wrk. Usage: node http.mjs [ROUNDS]
+// Whole servers on loopback, under wrk. Usage: node http.mjs [ROUNDS_PER_SET]
 import assert from "node:assert/strict";
 import { execFileSync, fork } from "node:child_process";
 import { once } from "node:events";
@@ -7,7 +7,9 @@ import { heading, ratios, spread } from "./lib/race.mjs";
 import { compiledScratch } from "./lib/scratch.mjs";
 import { colonPath, patternSource, routesOf, seeded, shuffled } from "./lib/table.mjs";
 
-const rounds = Number(process.argv[2] ?? 21);
+/** Fresh processes for each set of rounds: how V8 happens to optimize one is luck that it keeps. */
+const SETS = 3;
+const rounds = Number(process.argv[2] ?? 7);
 const here = (name) => fileURLToPath(new URL(`servers/${name}`, import.meta.url));
 const others = routesOf(198);
 
@@ -55,26 +57,35 @@ const load = ({ name, url }, method, seconds) => {
 
 const megabytes = (bytes) => (bytes / 2 ** 20).toFixed(1);
 
-const servers = [];
-for (const name of ["routecase", "bare", "fastify", "hono", "express"]) servers.push(await start(name));
-
+const NAMES = ["routecase", "bare", "fastify", "hono", "express"];
+const lists = () => Object.fromEntries(NAMES.map((name) => [name, []]));
+const rates = { GET: lists(), POST: lists() };
+const resident = lists();
 const random = seeded(3);
-const resident = Object.fromEntries(servers.map(({ name }) => [name, []]));
-for (const method of ["GET", "POST"]) {
-  const rates = Object.fromEntries(servers.map(({ name }) => [name, []]));
-  for (let round = -2; round < rounds; round++) {
-    // Shuffled, so that no server always runs while the same other one is still collecting its garbage.
-    for (const server of shuffled(servers, random)) {
-      const { rate } = load(server, method, 1);
-      if (round < 0) continue;
-      rates[server.name].push(rate);
-      resident[server.name].push((await server.memory(false)).rss / 2 ** 20);
+
+let servers = [];
+for (let set = 0; set < SETS; set++) {
+  for (const { child } of servers) child.disconnect();
+  servers = [];
+  for (const name of NAMES) servers.push(await start(name));
+  for (const method of Object.keys(rates)) {
+    for (let round = -2; round < rounds; round++) {
+      // Shuffled, so that no server always runs while the same other one is still collecting its garbage.
+      for (const server of shuffled(servers, random)) {
+        const { rate } = load(server, method, 1);
+        if (round < 0) continue;
+        rates[method][server.name].push(rate);
+        resident[server.name].push((await server.memory(false)).rss / 2 ** 20);
+      }
     }
   }
+}
+
+for (const [method, measured] of Object.entries(rates)) {
   heading(`HTTP ${method}, 200 routes, requests a second`);
-  for (const [name, values] of Object.entries(rates)) {
+  for (const [name, values] of Object.entries(measured)) {
     console.log(
-      `${name.padEnd(20)} ${spread(values).padEnd(24)} ours to it ${spread(ratios(rates.routecase, values), 2)}`,
+      `${name.padEnd(20)} ${spread(values).padEnd(24)} ours to it ${spread(ratios(measured.routecase, values), 2)}`,
     );
   }
   console.log("=> targets: 1 of fastify, 0.9 of bare");
@@ -92,8 +103,10 @@ for (
   served += load(server, turn++ % 2 ? "GET" : "POST", 1).count
 ) {
   if (served < due) continue;
-  const { rss, heapUsed } = await server.memory(true);
-  console.log(`${String(served).padEnd(20)} resident ${megabytes(rss)}, heap ${megabytes(heapUsed)}`);
+  const { rss, heapUsed, young } = await server.memory(true);
+  console.log(
+    `${String(served).padEnd(20)} resident ${megabytes(rss)}, heap ${megabytes(heapUsed)}, room for young objects ${megabytes(young)}`,
+  );
   due += 500_000;
 }
 for (const { child } of servers) child.disconnect();

@@ -9,6 +9,7 @@ import { drain } from "./drain.js";
 import { listen } from "./listen.js";
 import { listenerOf } from "./listener.js";
 import { nodeConfigOf } from "./source.js";
+import { keepTickShape } from "./tick-shape.js";
 import { nodeTimeouts, type Timeouts, timeoutsOf } from "./timeouts.js";
 
 /**
@@ -60,6 +61,7 @@ export const serve = async (routes: Routes<object>, options: ServeOptions = {}):
   const timeouts = timeoutsOf(options.timeouts);
   const config = nodeConfigOf(options);
   const listener = listenerOf(routes, config);
+  keepTickShape();
   // An `import` of these reads every export, and so loads Node's Fetch implementation for nothing.
   const server = tls
     ? process.getBuiltinModule("node:https").createServer({ ...nodeTimeouts(timeouts), ...tls }, listener)
