@@ -1,4 +1,4 @@
-const kept: object[] = [];
+let kept: object | undefined;
 
 /**
  * Keeps one of `process.nextTick`'s queue entries alive, and so their hidden class. V8 drops that class in a
@@ -7,8 +7,8 @@ const kept: object[] = [];
  */
 export const keepTickShape = (): void => {
   // Bun and Deno have queues of their own.
-  if (kept.length > 0 || process.versions.bun || process.versions.deno) return;
+  if (kept || process.versions.bun || process.versions.deno) return;
   process.nextTick(() => {
-    kept[0] = process.getBuiltinModule("node:async_hooks").executionAsyncResource();
+    kept = process.getBuiltinModule("node:async_hooks").executionAsyncResource();
   });
 };
