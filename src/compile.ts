@@ -1,1 +1,1 @@
-export { type CompileOptions, compile as default } from "./compile/plugin.js";
+export { type CompileOptions, compile as default } from "./tools/compile/plugin.js";

@@ -1,1 +1,1 @@
-export { plugin as default } from "./lint/plugin.js";
+export { plugin as default } from "./tools/lint/plugin.js";

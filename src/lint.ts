@@ -1,3 +1,3 @@
-export type { Example } from "./analysis/example.js";
-export type { Diagnostic, Failure, Location, Report } from "./lint/diagnostic.js";
-export { type LintOptions, lint } from "./lint/lint.js";
+export type { Example } from "./tools/analysis/requests/example.js";
+export type { Diagnostic, Failure, Location, Report } from "./tools/lint/diagnostic.js";
+export { type LintOptions, lint } from "./tools/lint/lint.js";

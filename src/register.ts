@@ -11,6 +11,6 @@ const { registerHooks } = nodeModule as { registerHooks?: (hooks: { load: SyncLo
 
 // Node 26 deprecates `register`. Before it, `registerHooks` is missing or may upset other loaders.
 if (registerHooks && Number.parseInt(process.versions.node, 10) >= 26) {
-  const { compiled } = await import("./compile/hooks.js");
+  const { compiled } = await import("./tools/compile/hooks.js");
   registerHooks({ load: (url, context, next) => compiled(url, next(url, context)) });
-} else nodeModule.register("./compile/hooks.js", import.meta.url);
+} else nodeModule.register("./tools/compile/hooks.js", import.meta.url);

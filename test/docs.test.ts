@@ -48,7 +48,7 @@ beforeAll(async () => {
     outDir: "out",
     paths: {
       routecase: ["../../src/index.ts"],
-      "routecase/compile/runtime": ["../../src/runtime.ts"],
+      "routecase/compile/runtime": ["../../src/compile-runtime.ts"],
       "routecase/*": ["../../src/*.ts"],
     },
   };

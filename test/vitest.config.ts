@@ -8,14 +8,14 @@ export default defineConfig({
   resolve: {
     alias: [
       { find: /^routecase$/, replacement: `${root}src/index.ts` },
-      { find: /^routecase\/compile\/runtime$/, replacement: `${root}src/runtime.ts` },
+      { find: /^routecase\/compile\/runtime$/, replacement: `${root}src/compile-runtime.ts` },
       { find: /^routecase\/(\w+)$/, replacement: `${root}src/$1.ts` },
     ],
   },
   test: {
     include: ["test/**/*.test.ts"],
     // These need runtimes or a browser of their own; `.ci/run` installs them and runs their configs.
-    exclude: ["**/node_modules/**", "test/runtimes/**", "test/bench/**"],
+    exclude: ["**/node_modules/**", "test/platforms/**", "test/bench/**"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

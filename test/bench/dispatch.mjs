@@ -1,15 +1,15 @@
 // From a method and a path to the handler's result, in each way to run the cases. Usage: node --expose-gc dispatch.mjs SIZE
 import assert from "node:assert/strict";
-import { Incoming } from "../../dist/http/req.js";
 import { request } from "../../dist/index.js";
 import { canonicalText } from "../../dist/pattern/url.js";
+import { InternalReq } from "../../dist/runtime/http/request/internal-req.js";
 import { heading, race, ratios, spread } from "./lib/race.mjs";
 import { compiledScratch, scratch } from "./lib/scratch.mjs";
 import { fresh, patternSource, requestsFor, routesOf } from "./lib/table.mjs";
 
 const routes = routesOf(Number(process.argv[2]));
 
-const source = (start, { library = "routecase", closes = false } = {}) => `
+const exchange = (start, { library = "routecase", closes = false } = {}) => `
 import { DELETE, GET, P, PATCH, POST, PUT, param, path, router, unmatched } from "routecase";
 import { match } from "${library}";
 export default ${start}
@@ -20,31 +20,31 @@ ${routes.map((route, index) => `  .with(${patternSource(route)}, (values) => [${
 
 const inline = "(req) => match(req)";
 const files = {
-  "router()": scratch("router.js", source("router()")),
-  compiled: compiledScratch("compiled.js", source(inline)),
-  "compiled, closures": compiledScratch("closures.js", source(inline, { closes: true })),
-  "compiled ts-pattern": compiledScratch("compiled-theirs.js", source(inline, { library: "ts-pattern" })),
+  "router()": scratch("router.js", exchange("router()")),
+  compiled: compiledScratch("compiled.js", exchange(inline)),
+  "compiled, closures": compiledScratch("closures.js", exchange(inline, { closes: true })),
+  "compiled ts-pattern": compiledScratch("compiled-theirs.js", exchange(inline, { library: "ts-pattern" })),
 };
 const small = routes.length <= 200;
 const uncompiled = {
-  uncompiled: scratch("inline.js", source(inline)),
-  "ts-pattern": scratch("theirs.js", source(inline, { library: "ts-pattern" })),
+  uncompiled: scratch("inline.js", exchange(inline)),
+  "ts-pattern": scratch("theirs.js", exchange(inline, { library: "ts-pattern" })),
 };
 
 // The request is made as an adapter makes it, and that is part of the time.
-const { source: connection } = request("GET", "/");
+const { exchange: connection } = request("GET", "/");
 
 const measure = async (modules, count) => {
   const requests = requestsFor(routes, count);
   const contenders = {};
   for (const [name, file] of Object.entries(modules)) {
-    const body = `/* ${name} */ return (input) => routes(new Incoming(input.method, canonicalText(input.path), connection))`;
-    const make = new Function("routes", "Incoming", "canonicalText", "connection", body);
-    contenders[name] = make((await import(file)).default, Incoming, canonicalText, connection);
+    const body = `/* ${name} */ return (input) => routes(new InternalReq(input.method, canonicalText(input.path), connection))`;
+    const make = new Function("routes", "InternalReq", "canonicalText", "connection", body);
+    contenders[name] = make((await import(file)).default, InternalReq, canonicalText, connection);
     for (const sent of requests) {
       const [index, values] = contenders[name](sent);
       // ts-pattern hands over the request where a pattern selects nothing.
-      assert.deepEqual([index, values instanceof Incoming ? {} : values], [sent.index, sent.values], name);
+      assert.deepEqual([index, values instanceof InternalReq ? {} : values], [sent.index, sent.values], name);
     }
   }
   const times = race(contenders, () => requests.map(({ method, path }) => ({ method, path: fresh(path) })));

@@ -14,7 +14,7 @@ const here = (name) => fileURLToPath(new URL(`servers/${name}`, import.meta.url)
 const others = routesOf(198);
 
 const ours = `import { body, DELETE, GET, json, match, P, PATCH, POST, PUT, param, path, unmatched } from "routecase";
-import { Car } from "../../test/bench/servers/car.mjs";
+import { Car } from "./servers/car.mjs";
 export default (req) => match(req)
 ${others.map((route) => `  .with(${patternSource(route)}, () => "other")`).join("\n")}
   .with([GET, path("cars", param.int("id"))], ({ id }) => json({ id }))

@@ -1,13 +1,13 @@
 // How the time of each parser grows with its input. Usage: node --expose-gc parsers.mjs
 // Ten times the input takes about 10 times as long where the parser is linear, and 100 where it is quadratic.
 import assert from "node:assert/strict";
-import { nest } from "../../dist/filter/nest.js";
-import { parsePairs } from "../../dist/filter/urlencoded.js";
-import { Refusal } from "../../dist/http/rejection.js";
 import { GET, param, path, rest, router, segment } from "../../dist/index.js";
 import { parseTemplate, TemplateError } from "../../dist/pattern/template-parser.js";
-import { RouteFileError } from "../../dist/routefile/fault.js";
-import { generate } from "../../dist/routefile/generate.js";
+import { nest } from "../../dist/runtime/filter/parse/nest.js";
+import { parsePairs } from "../../dist/runtime/filter/parse/urlencoded.js";
+import { RejectionError } from "../../dist/runtime/http/rejection.js";
+import { RouteFileError } from "../../dist/tools/routefile/fault.js";
+import { generate } from "../../dist/tools/routefile/generate.js";
 import { heading, median, race, ratios, spread } from "./lib/race.mjs";
 
 /** Twice linear, which leaves room for caches and the collector. */
@@ -59,7 +59,7 @@ const parsers = {
     ],
   },
   query: {
-    parse: refusing(Refusal, (text) => nest(parsePairs(text), "query", 32)),
+    parse: refusing(RejectionError, (text) => nest(parsePairs(text), "query", 32)),
     inputs: [
       ["distinct keys", true, (n) => each(n, (at) => `key${at}=a+b%21&`)],
       ["one key repeated", true, (n) => "tag=a&".repeat(n)],

@@ -1,6 +1,6 @@
 // Runs one server for http.mjs: tells its address, reports its memory when asked, and ends with its parent.
 import { getHeapSpaceStatistics } from "node:v8";
-import { keepTickShape } from "../../../dist/adapter/node/tick-shape.js";
+import { keepTickShape } from "../../../dist/runtime/adapters/node/tick-shape.js";
 
 // `serve` does this itself. Without it, a peer that waits for its turn may or may not come back slower.
 if (process.argv[2] !== "routecase") keepTickShape();

@@ -1,0 +1,68 @@
+import type { Rejection } from "../rejection.js";
+import { type HeaderList, headerList, overlay, toHeaders, valuesIn, without } from "./header-list.js";
+
+export type AnswerBody = string | Uint8Array | ReadableStream<Uint8Array> | null;
+
+/** What `Answer.with` changes. */
+export interface AnswerChanges {
+  readonly status?: number;
+  /** These replace headers of the same names, except `Set-Cookie`, which is added. */
+  readonly headers?: HeadersInit;
+  readonly body?: AnswerBody;
+}
+
+export const checkedStatus = (status: number): number => {
+  if (Number.isInteger(status) && status >= 200 && status <= 599) return status;
+  throw new RangeError(`A status is a whole number from 200 to 599, not ${status}`);
+};
+
+/** Whether HTTP forbids a body with this status. */
+export const isBodiless = (status: number): boolean => status === 204 || status === 205 || status === 304;
+
+/**
+ * A reply in its final form: a status, headers and a body. It never changes, so it can be shared.
+ * @example json(car).with({ status: 201 }).header("content-type")
+ */
+export class Answer {
+  // Makes the type nominal, so that a plain object of the same shape is no reply.
+  declare private readonly nominal: never;
+  declare readonly status: number;
+  declare readonly body: AnswerBody;
+  /** The rejection that this answers, if it answers one. */
+  declare readonly rejection: Rejection | undefined;
+  /** @internal */
+  declare readonly list: HeaderList;
+  /** @internal The Response that this was read from, until something changes. It may hold a WebSocket. */
+  declare response?: Response;
+
+  /** @internal */
+  constructor(status: number, list: HeaderList, body: AnswerBody, rejection?: Rejection) {
+    this.status = status;
+    this.list = list;
+    this.body = body;
+    this.rejection = rejection;
+  }
+
+  /** A copy of the headers. To change them, use `with`. */
+  get headers(): Headers {
+    return toHeaders(this.list);
+  }
+
+  /** One header; repeated ones are joined by commas. */
+  header(name: string): string | undefined {
+    const values = valuesIn(this.list, name.toLowerCase());
+    return values.length > 0 ? values.join(", ") : undefined;
+  }
+
+  /** A copy with another status, more headers or another body. A new body drops `Content-Length`. */
+  with({ status = this.status, headers, body }: AnswerChanges): Answer {
+    const kept = body === undefined ? this.list : without(this.list, "content-length");
+    const list = headers ? overlay(kept, headerList(headers)) : kept;
+    return new Answer(checkedStatus(status), list, body === undefined ? this.body : body, this.rejection);
+  }
+
+  /** A copy without this header. */
+  without(name: string): Answer {
+    return new Answer(this.status, without(this.list, name.toLowerCase()), this.body, this.rejection);
+  }
+}

@@ -1,0 +1,28 @@
+import { rejectionError } from "../rejection.js";
+
+const utf8 = new TextDecoder("utf-8", { fatal: true });
+
+/** The charset that a byte-order mark states, else the one in a `Content-Type`, else UTF-8. */
+export const charsetOf = (bytes: Uint8Array, contentType = ""): string => {
+  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
+  if (mark === 0xfffe) return bytes[2] === 0 && bytes[3] === 0 ? "utf-32le" : "utf-16le";
+  if (mark === 0xfeff) return "utf-16be";
+  if (mark === 0xefbb && bytes[2] === 0xbf) return "utf-8";
+  return /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(contentType)?.[1]?.toLowerCase() ?? "utf-8";
+};
+
+/** Decodes strictly, dropping a byte-order mark: bytes that do not fit are refused, never replaced. */
+export const decodeText = (bytes: Uint8Array, charset: string, subject = "The body"): string => {
+  let decoder = utf8;
+  try {
+    if (charset !== "utf-8") decoder = new TextDecoder(charset, { fatal: true });
+  } catch {
+    throw rejectionError(415, `The charset "${charset}" is not supported`);
+  }
+  try {
+    // Streaming keeps Node off a shortcut that reads windows-1252 as Latin-1 and so loses "€".
+    return decoder === utf8 ? utf8.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw rejectionError(400, `${subject} is not valid ${charset}; name its charset in Content-Type`);
+  }
+};

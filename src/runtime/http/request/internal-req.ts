@@ -1,0 +1,136 @@
+import { Path, segmentsIn } from "../../../pattern/subject.js";
+import { type Rejection, rejectionError } from "../rejection.js";
+import { BodyReader } from "./body-reader.js";
+import { charsetOf, decodeText } from "./charset.js";
+import type { Exchange, RequestCache } from "./exchange.js";
+import { parseJson } from "./json-text.js";
+import type { BodyOptions, Req } from "./req.js";
+
+/** What the routers around a request have handed down. */
+export interface Scope {
+  /** The values of the enclosing mounts. */
+  readonly outer?: object;
+  readonly settings?: ReadonlyMap<object, unknown>;
+}
+
+/** Knows which methods the cases before the running one would have taken on this path. */
+export interface MissTracker {
+  allowed(req: InternalReq): string[];
+}
+
+const TOP: Scope = {};
+
+export const checkQueryKeys = ({ search, config }: Exchange): void => {
+  const limit = config.limits.queryKeys;
+  if (search.length > limit && search.split("&").filter(Boolean).length > limit) {
+    throw rejectionError(400, `The query has more than the limit of ${limit} keys`);
+  }
+};
+
+/** The one implementation of `Req`. It is a real array, since ts-pattern's tuple patterns need one. */
+export class InternalReq extends Array<string | Path> implements Req {
+  declare readonly 0: string;
+  declare readonly 1: Path;
+  declare length: 2;
+  declare readonly exchange: Exchange;
+  declare readonly scope: Scope;
+  /** Set, with `refused`, just before a handler runs: what `unmatched` explains a miss from. */
+  declare missTracker: MissTracker | undefined;
+  declare refused: Rejection | undefined;
+
+  constructor(method: string, text: string | undefined, exchange: Exchange, scope: Scope = TOP) {
+    super(method, new Path(text));
+    this.exchange = exchange;
+    this.scope = scope;
+    this.missTracker = undefined;
+    this.refused = undefined;
+  }
+
+  // So that `slice` and `map` give plain arrays. A static `Symbol.species` makes `new` ten times slower in V8.
+  get ["constructor" as string](): unknown {
+    return Array;
+  }
+
+  get cache(): RequestCache {
+    this.exchange.cache ??= {};
+    return this.exchange.cache;
+  }
+
+  get method(): string {
+    return this[0];
+  }
+
+  get segments(): readonly string[] {
+    return segmentsIn(this[1]);
+  }
+
+  get url(): URL {
+    this.cache.url ??= this.exchange.url();
+    return this.cache.url;
+  }
+
+  get query(): URLSearchParams {
+    if (!this.cache.query) checkQueryKeys(this.exchange);
+    this.cache.query ??= new URLSearchParams(`?${this.exchange.search}`);
+    return this.cache.query;
+  }
+
+  get headers(): Headers {
+    this.cache.headers ??= this.exchange.headers();
+    return this.cache.headers;
+  }
+
+  get signal(): AbortSignal {
+    this.cache.signal ??= this.exchange.signal();
+    return this.cache.signal;
+  }
+
+  get reader(): BodyReader {
+    this.cache.body ??= new BodyReader(this.exchange);
+    return this.cache.body;
+  }
+
+  header(name: string): string | undefined {
+    return this.exchange.header(name.toLowerCase());
+  }
+
+  bytes(options?: BodyOptions): Promise<Uint8Array> {
+    return this.reader.bytes(options?.limit ?? this.exchange.config.limits.body);
+  }
+
+  /** Refuses a compressed body, which a reader of text would only garble. */
+  checkCoding(): void {
+    const coding = this.exchange.header("content-encoding");
+    if (coding && coding.toLowerCase() !== "identity") {
+      throw rejectionError(415, `The Content-Encoding "${coding}" is not supported`);
+    }
+  }
+
+  decode(bytes: Uint8Array): string {
+    this.checkCoding();
+    return decodeText(bytes, charsetOf(bytes, this.exchange.header("content-type")));
+  }
+
+  async text(options?: BodyOptions): Promise<string> {
+    return this.decode(await this.bytes(options));
+  }
+
+  async json(options?: BodyOptions): Promise<unknown> {
+    return parseJson(await this.text(options), this.exchange.config.limits.depth);
+  }
+
+  stream(options?: BodyOptions): ReadableStream<Uint8Array> {
+    return this.reader.stream(options?.limit ?? Infinity);
+  }
+
+  /** What an error message or a log shows of a request: no header, query or body. */
+  toJSON(): string {
+    return `${this[0]} ${this.url.pathname}`;
+  }
+}
+
+/** The inside of a `Req`. */
+export const internalReq = (req: unknown): InternalReq => {
+  if (req instanceof InternalReq) return req;
+  throw new TypeError("Expected a Req: one from an adapter, or from request()");
+};

@@ -1,0 +1,84 @@
+import { REFUSED } from "../../pattern/codec.js";
+import { CONSUMED } from "../../pattern/subject.js";
+import type { FilterResult } from "../filter/algebra/result.js";
+import { isPromise } from "../fp.js";
+import { better, type Rejection } from "../http/rejection.js";
+import type { InternalReq } from "../http/request/internal-req.js";
+import {
+  type Action,
+  enter,
+  type Handler,
+  joined,
+  judge,
+  nonExhaustive,
+  type Pick,
+  remembering,
+} from "./case.js";
+import { readPattern } from "./read-pattern.js";
+import type { Route } from "./route.js";
+
+/** One request's way through the candidates that the tree left. */
+export class CandidateRun {
+  declare readonly req: InternalReq;
+  declare readonly outer: unknown;
+  declare readonly candidates: readonly Route[];
+  declare pick: Pick | undefined;
+  declare tried: number;
+  declare refused: Rejection | undefined;
+
+  constructor(req: InternalReq, outer: unknown, candidates: readonly Route[], pick: Pick | undefined) {
+    this.req = req;
+    this.outer = outer;
+    this.candidates = candidates;
+    this.pick = pick;
+    this.tried = 0;
+    this.refused = undefined;
+  }
+
+  /** Tries the candidates that are left. The values and the action of the first may be known already. */
+  next(firstValues?: unknown, firstAction?: Action): unknown {
+    const req = this.req;
+    for (let known = firstAction; this.tried < this.candidates.length; known = undefined) {
+      const route = this.candidates[this.tried++] as Route;
+      const values = known ? firstValues : readPattern(route.pattern, req);
+      if (values === REFUSED) continue;
+      const consumed = known ? route.consumed : req[1][CONSUMED];
+      const { guard, handler } = known ?? route.actionFrom(this.pick);
+      const decided = guard && judge(guard, req, values);
+      if (isPromise(decided)) {
+        this.evaluateTheRest();
+        return decided.then((settled) =>
+          this.passesOver(route, settled) ? this.next() : this.end(route, handler, consumed, values, settled),
+        );
+      }
+      if (!this.passesOver(route, decided)) return this.end(route, handler, consumed, values, decided);
+    }
+    return nonExhaustive(req);
+  }
+
+  passesOver(route: Route, decided: FilterResult | undefined): boolean {
+    if (decided?._tag !== "Left" || decided.final || route.table.final) return false;
+    this.refused = better(this.refused, decided.left);
+    return true;
+  }
+
+  end(
+    route: Route,
+    handler: Handler,
+    consumed: number,
+    values: unknown,
+    decided: FilterResult | undefined,
+  ): unknown {
+    if (decided?._tag === "Left") return decided.left;
+    enter(this.req, route, consumed, this.refused);
+    return handler(decided ? joined(values, decided.right) : values, this.req, this.outer);
+  }
+
+  /** As written, later cases are evaluated before anything is awaited, and see variables as they are now. */
+  evaluateTheRest(): void {
+    const pick = this.pick;
+    if (!pick) return;
+    this.pick = remembering(pick);
+    for (const route of this.candidates.slice(this.tried)) route.actionFrom(this.pick);
+  }
+}

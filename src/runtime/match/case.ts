@@ -1,0 +1,89 @@
+import { NonExhaustiveError } from "ts-pattern";
+import { CONSUMED } from "../../pattern/subject.js";
+import type { Inner } from "../filter/algebra/define.js";
+import { type FilterResult, NOT_FOUND, PASSED } from "../filter/algebra/result.js";
+import { andThen } from "../fp.js";
+import type { Rejection } from "../http/rejection.js";
+import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
+
+export type Handler = (values: unknown, req: InternalReq, outer?: unknown) => unknown;
+export type Guard = ((req: InternalReq, values: unknown) => unknown) & Partial<Inner>;
+
+/** What a case runs. */
+export interface Action {
+  readonly guard: Guard | undefined;
+  readonly handler: Handler;
+}
+
+/** In compiled code, evaluates one argument of the chain for this request. */
+export type Pick = (slot: number) => unknown;
+
+/** A `Pick` that evaluates no argument twice. */
+export const remembering = (pick: Pick): Pick => {
+  const seen = new Map<number, unknown>();
+  return (slot) => {
+    if (!seen.has(slot)) seen.set(slot, pick(slot));
+    return seen.get(slot);
+  };
+};
+
+/** An action that is evaluated anew for each request that gets as far as its case. */
+export interface Deferred {
+  evaluate(pick: Pick): Action;
+}
+
+/** The arguments of one `with`. */
+export interface Case extends Action {
+  readonly patterns: readonly unknown[];
+}
+
+export const nonExhaustive = (req: unknown): never => {
+  throw new NonExhaustiveError(req);
+};
+
+export const caseOf = (args: readonly unknown[]): Case => {
+  const guard = args.length === 3 && typeof args[1] === "function" ? (args[1] as Guard) : undefined;
+  const patterns = guard || args.length === 2 ? [args[0]] : args.slice(0, -1);
+  const handler = args[args.length - 1];
+  if (patterns.length === 0 || typeof handler !== "function" || "test" in handler) {
+    throw new TypeError("The last argument of a case must be its handler: .with(pattern, handler)");
+  }
+  // Taken for one more pattern, a second guard would be skipped, and its case left open.
+  if (patterns.some((pattern) => typeof pattern === "function" || pattern === undefined)) {
+    throw new TypeError(
+      "A guard must be a function between one pattern and the handler. Join filters with .and()",
+    );
+  }
+  return { patterns, guard, handler: handler as Handler };
+};
+
+/** `when` and `otherwise` hand over the request, as ts-pattern does, unless a filter gives values. */
+export const takingRequest = (handler: unknown, guard?: unknown): unknown =>
+  typeof handler !== "function" || (guard as Guard | undefined)?.test
+    ? handler
+    : (_values: unknown, req: InternalReq, outer: unknown) => handler(req, req, outer);
+
+/** Leaves on the request what `mount` and `unmatched` read, just before a handler runs. */
+export const enter = (
+  req: InternalReq,
+  missTracker: MissTracker,
+  consumed: number,
+  refused: Rejection | undefined,
+): void => {
+  req[1][CONSUMED] = consumed;
+  req.missTracker = missTracker;
+  req.refused = refused;
+};
+
+const resultOf = (holds: unknown): FilterResult => (holds ? PASSED : NOT_FOUND);
+
+export const judge = (
+  guard: Guard,
+  req: InternalReq,
+  values: unknown,
+): FilterResult | Promise<FilterResult> =>
+  guard.test ? guard.test(req) : andThen(guard(req, values), resultOf);
+
+/** A pattern's values with those of its guard. */
+export const joined = (values: unknown, given: object): unknown =>
+  given === (PASSED as { right: object }).right ? values : { ...(values as object), ...given };

@@ -1,0 +1,19 @@
+import { match as tsMatch } from "ts-pattern";
+import { InternalReq } from "../http/request/internal-req.js";
+import type { Req } from "../http/request/req.js";
+import { Expression } from "./expression.js";
+import type { Match } from "./types.js";
+
+/**
+ * Matches a request against cases, in order. Any other value is handed to ts-pattern's `match`.
+ * @example
+ * match(req)
+ *   .with([GET, path("cars", param.int("carId"))], ({ carId }) => json(findCar(carId)))
+ *   .with(P._, unmatched)
+ *   .exhaustive()
+ */
+export function match(req: Req): Match;
+export function match<const Input>(value: Input): ReturnType<typeof tsMatch<Input>>;
+export function match(input: unknown): unknown {
+  return input instanceof InternalReq ? new Expression(input) : tsMatch(input);
+}

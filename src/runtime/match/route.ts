@@ -1,0 +1,45 @@
+import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
+import { allowedBy } from "./allow.js";
+import type { Action, Deferred, Pick } from "./case.js";
+import type { Entry } from "./tree/entry.js";
+import { entriesAlong, type Node } from "./tree/node.js";
+
+/** What a route needs of its table. */
+export interface RouteTable {
+  /** One tree of all entries, whatever their methods. */
+  readonly outline: Node;
+  /** Whether a guard's rejection ends the match, as in an order-free table. */
+  readonly final: boolean;
+}
+
+/** An entry with what running it needs. */
+export class Route implements Entry, MissTracker {
+  declare readonly index: number;
+  declare readonly pattern: unknown;
+  declare readonly methods: Entry["methods"];
+  declare readonly parts: Entry["parts"];
+  declare readonly consumed: number;
+  declare readonly exact: boolean;
+  declare order: number;
+  /** One of the two is set. */
+  declare readonly action: Action | undefined;
+  declare readonly deferred: Deferred | undefined;
+  declare readonly table: RouteTable;
+
+  constructor(table: RouteTable, entry: Entry, given: Action | Deferred, order: number) {
+    const [action, deferred] = "evaluate" in given ? [undefined, given] : [given, undefined];
+    Object.assign(this, entry, { order, action, deferred, table });
+  }
+
+  actionFrom(pick: Pick | undefined): Action {
+    return this.action ?? (this.deferred as Deferred).evaluate(pick as Pick);
+  }
+
+  allowed(req: InternalReq): string[] {
+    const before = entriesAlong(this.table.outline, req.segments).filter((entry) => entry.order < this.order);
+    return allowedBy(
+      before.map((entry) => entry.pattern),
+      req,
+    );
+  }
+}

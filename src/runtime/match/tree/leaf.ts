@@ -1,0 +1,61 @@
+import type { Codec } from "../../../pattern/codec.js";
+import { capturesOf, type Param, POSITIONAL } from "../../../pattern/part.js";
+import { type Entry, EVERY_PATH } from "./entry.js";
+import { entriesAlong, type Node } from "./node.js";
+import { MOST_VALUES } from "./shapes.js";
+
+/** What is known of every request whose walk stops at one place. */
+export interface Leaf {
+  /** Whether the walk read the whole path. */
+  readonly ended: boolean;
+  /** The entries that such a request may match, in the order of trying. */
+  readonly candidates: readonly Entry[];
+  /** The case of the first candidate. */
+  readonly index: number;
+  /** The shape of its values, if the walk has shown that it matches as long as its params parse; else -1. */
+  readonly shape: number;
+  /** The codecs of its params, unless all take any text. */
+  readonly codecs: readonly Codec[] | undefined;
+}
+
+/** The params of an entry that gives no other values than those of a few whole, named segments. */
+export const plainParamsOf = ({ exact, parts }: Entry): Param[] | undefined => {
+  const params = capturesOf(parts);
+  const plain = params.every((part) => part.kind === "param" && part.name !== POSITIONAL);
+  const bare = parts.every((part) => typeof part === "string" || part.kind !== "segment");
+  return exact && plain && bare && params.length <= MOST_VALUES ? (params as Param[]) : undefined;
+};
+
+/**
+ * The leaf at `node`, for a path that `ended` there or had a segment left that no child takes. A walk prefers
+ * literals and never turns back, so the entries under the params that it passed by are candidates too.
+ */
+export const leafAt = (node: Node, ended: boolean, shapeOf: (params: readonly Param[]) => number): Leaf => {
+  const way: Node[] = [];
+  for (let step: Node | undefined = node; step; step = step.parent) way.unshift(step);
+  const onTheWay = [...way.flatMap(({ rests }) => rests), ...(ended ? node.ends : [])];
+
+  const aside: Entry[][] = [];
+  let passed: Node[] = [];
+  for (const { parent, text } of way.slice(1)) {
+    aside.push(passed.flatMap(({ rests }) => rests));
+    passed = passed.flatMap((other) => other.childrenFor(text));
+    if (text !== undefined && parent?.param) passed.push(parent.param);
+  }
+  aside.push(
+    passed.flatMap((other) => (ended ? [...other.ends, ...other.rests] : entriesAlong(other, EVERY_PATH))),
+  );
+
+  const candidates = [...onTheWay, ...aside.flat()].sort((a, b) => a.order - b.order);
+  const [first] = candidates;
+  const params = first && onTheWay.includes(first) ? plainParamsOf(first) : undefined;
+  return {
+    candidates,
+    index: first?.index ?? -1,
+    shape: params ? shapeOf(params) : -1,
+    ended,
+    codecs: params?.some(({ codec }) => codec.type !== "string")
+      ? params.map(({ codec }) => codec)
+      : undefined,
+  };
+};

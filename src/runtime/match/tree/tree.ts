@@ -1,0 +1,104 @@
+import { type Codec, REFUSED } from "../../../pattern/codec.js";
+import type { Values } from "../../../pattern/extract.js";
+import type { Param } from "../../../pattern/part.js";
+import type { Entry } from "./entry.js";
+import { type Leaf, leafAt, plainParamsOf } from "./leaf.js";
+import { type Node, treeOf } from "./node.js";
+import { programOf, type Walker, walk } from "./program.js";
+import { type Maker, makerOf } from "./shapes.js";
+
+const namesOf = (params: readonly Param[]): string => JSON.stringify(params.map(({ name }) => name));
+
+/** It tells the common methods apart without a branch, which a mix of them would mispredict. */
+const hashOf = (method: string): number => (2 * method.charCodeAt(0) + method.length) & 31;
+
+/** Entries as one decision tree for each method. */
+export class Tree implements Walker<Values | undefined> {
+  declare readonly code: Int32Array;
+  declare readonly literals: readonly string[];
+  declare readonly nodes: readonly Node[];
+  /** Where the tree of each method begins; under `undefined`, that of the methods which no entry names. */
+  declare readonly starts: ReadonlyMap<string | undefined, number>;
+  /** The same by `hashOf`, for the first method that has the hash. */
+  declare readonly hashedNames: readonly string[];
+  declare readonly hashedStarts: readonly number[];
+  /** Each made when a walk first gets there. */
+  declare readonly leaves: (Leaf | undefined)[];
+  declare readonly shapes: ReadonlyMap<string, number>;
+  declare readonly make: Maker;
+  /** Where the last walk stopped. No user's code runs during one. */
+  declare place: number;
+
+  constructor(entries: readonly Entry[]) {
+    const names = [...new Set(entries.flatMap(({ methods }) => methods ?? []))];
+    const all = [...names, undefined];
+    const { code, literals, nodes, starts } = programOf(
+      all.map((name) =>
+        treeOf(entries.filter(({ methods }) => !methods || methods.includes(name as string))),
+      ),
+    );
+    const shapes = [...new Set(entries.map((entry) => namesOf(plainParamsOf(entry) ?? [])))];
+    this.code = code;
+    this.literals = literals;
+    this.nodes = nodes;
+    this.starts = new Map(all.map((name, at) => [name, starts[at] as number]));
+    this.hashedNames = Array.from(
+      { length: 32 },
+      (_, hash) => names.find((name) => hashOf(name) === hash) ?? "",
+    );
+    this.hashedStarts = this.hashedNames.map((name) => this.startOf(name));
+    this.leaves = Array.from({ length: 2 * nodes.length }, () => undefined);
+    this.shapes = new Map(shapes.map((shape, at) => [shape, at]));
+    this.make = makerOf(shapes.map((shape) => JSON.parse(shape)));
+    this.place = 0;
+  }
+
+  startOf(method: string): number {
+    return this.starts.get(method) ?? (this.starts.get(undefined) as number);
+  }
+
+  /** Walks to a `leaf`. It gives the values of the first candidate there, if it can tell that this matches. */
+  walk(method: string, text: string, end: number): Values | undefined {
+    const hash = hashOf(method);
+    const root =
+      this.hashedNames[hash] === method ? (this.hashedStarts[hash] as number) : this.startOf(method);
+    return walk(this, root, text, end);
+  }
+
+  get leaf(): Leaf {
+    return this.leaves[this.place] as Leaf;
+  }
+
+  arrive(
+    place: number,
+    odd: boolean,
+    a: string,
+    b: string,
+    c: string,
+    d: string,
+    e: string,
+    f: string,
+  ): Values | undefined {
+    this.place = place;
+    const { shape, codecs } = this.leaves[place] ?? this.prepare(place);
+    if (odd || shape < 0) return undefined;
+    return codecs === undefined
+      ? this.make(shape, a, b, c, d, e, f)
+      : this.parse(shape, codecs, a, b, c, d, e, f);
+  }
+
+  prepare(place: number): Leaf {
+    const shapeOf = (params: readonly Param[]): number => this.shapes.get(namesOf(params)) as number;
+    this.leaves[place] = leafAt(this.nodes[place >> 1] as Node, place % 2 === 0, shapeOf);
+    return this.leaves[place];
+  }
+
+  parse(shape: number, codecs: readonly Codec[], ...texts: string[]): Values | undefined {
+    const values: unknown[] = texts;
+    for (let at = 0; at < codecs.length; at++) {
+      values[at] = (codecs[at] as Codec).parse(texts[at] as string);
+      if (values[at] === REFUSED) return undefined;
+    }
+    return this.make(shape, values[0], values[1], values[2], values[3], values[4], values[5]);
+  }
+}

@@ -1,0 +1,231 @@
+import type { Either } from "fp-ts/lib/Either.js";
+import type { AnyMatcher, Matcher } from "ts-pattern/types";
+import type { Path } from "../../pattern/subject.js";
+import type { PathData } from "../../pattern/types.js";
+import type { Disjoint, Gives, Joined, NoValues } from "../filter/algebra/types.js";
+import type { Rejection } from "../http/rejection.js";
+import type { Reply } from "../http/reply/reply.js";
+import type { Req } from "../http/request/req.js";
+
+type Foreign = AnyMatcher & { readonly kind?: undefined };
+
+/** `[method, path]`, `P._`, or any other ts-pattern pattern for a request. */
+export type CasePattern =
+  | readonly [string | { readonly kind: "method" } | Foreign, { readonly kind: "path" } | Foreign]
+  | Foreign
+  | { readonly [Member in "method" | "url" | "segments" | "query" | "headers"]?: unknown };
+
+type Intersection<U> = (U extends unknown ? (member: U) => void : never) extends (all: infer I) => void
+  ? I
+  : never;
+
+/** What a foreign pattern selects from `Subject`. A union of patterns gives a union. */
+type Selected<P, Subject> =
+  P extends PathData<infer Values>
+    ? Values
+    : P extends Matcher<never, infer Inner, infer Type, infer Selection, unknown>
+      ? Selection extends { key: infer Key extends string }
+        ? { [Name in Key]: Subject } & Selected<Inner, Subject>
+        : Inner extends readonly unknown[]
+          ? Type extends "or"
+            ? Selected<Inner[number], Subject>
+            : Type extends "and"
+              ? Intersection<Selected<Inner[number], Subject>>
+              : NoValues
+          : NoValues
+      : P extends readonly unknown[]
+        ? Subject extends Req
+          ? Selected<P[0], string> & Selected<P[1], Path>
+          : SelectedIn<P, Subject extends readonly (infer Item)[] ? Record<`${number}`, Item> : never>
+        : P extends object
+          ? SelectedIn<P, Subject>
+          : NoValues;
+
+type SelectedIn<P, Subject> = Intersection<
+  { [Key in keyof P & keyof Subject]: Selected<P[Key], Subject[Key]> }[keyof P & keyof Subject] | NoValues
+>;
+
+type Unnamed<Values> = Values extends { "@ts-pattern/anonymous-select-key": infer Only } ? Only : Values;
+
+type Usual = readonly [string | { readonly kind: "method" }, Pick<PathData, "~types">];
+
+/** The first argument of the handler for this pattern. The usual form takes the cheap branch. */
+export type ValuesOf<P> = P extends Usual ? P[1]["~types"]["values"] : Unnamed<Selected<P, Req>>;
+
+type Wildcard<P> =
+  P extends Matcher<unknown, unknown, "default", { type: "none" }, infer Taken>
+    ? unknown extends Taken
+      ? true
+      : never
+    : never;
+
+/** `true` if one of these patterns takes every request, else `never`. */
+type Covers<P> = P extends readonly [infer M, infer Of]
+  ? Of extends PathData<unknown, "closed" | "open">
+    ? never
+    : (Of extends PathData ? true : Wildcard<Of>) &
+        (M extends { readonly names: undefined } ? true : Wildcard<M>)
+  : Wildcard<P>;
+
+type Predicate<Values> = (req: Req, values: Values) => boolean | PromiseLike<boolean>;
+
+/** What a chain of cases is, and so what its handlers get and what closing it gives. */
+export interface Setup {
+  /** What a handler may return. */
+  readonly out: unknown;
+  /** What a handler gets after its values and the request. */
+  readonly extra: readonly unknown[];
+  /** What closing gives without guards, and with them. */
+  readonly closed: unknown;
+  readonly closedGuarded: unknown;
+}
+
+type Handler<S extends Setup, Values> = (values: Values, req: Req, ...extra: S["extra"]) => S["out"];
+
+/** No value has this type. It puts advice into the compiler's message. */
+type Hint<Advice> = { readonly "~hint": Advice; readonly "~never": never };
+
+type Advised<Out> = Reply extends Out ? Out | Hint<"To send data, return json(value)"> : Out;
+
+type OneGuard = "A guard goes between one pattern and the handler: join filters with .and()";
+
+type Uncovered = "Some requests match no case. Add .with(P._, unmatched) before .exhaustive()";
+
+/** What is known of the cases so far: whether they cover every request, and whether one can wait or refuse. */
+type Known = true | "guarded";
+
+type Closed<S extends Setup, K> = "guarded" extends K ? S["closedGuarded"] : S["closed"];
+
+/**
+ * A chain of cases. The first that matches wins. Declaration files name it; people write `RouterBuilder`.
+ * @example export const cases = router().with([GET, path("health")], () => 204);
+ */
+export interface Cases<S extends Setup, K extends Known = never> {
+  /** A pattern and its handler. */
+  with<const P extends CasePattern>(pattern: P, handler: Handler<S, ValuesOf<P>>): Cases<S, K | Covers<P>>;
+  /** A pattern, then a filter, a predicate or a second pattern, then the handler. */
+  with<const P extends CasePattern, const G extends Gives | Predicate<ValuesOf<P>> | CasePattern>(
+    pattern: P,
+    guard: G & NoInfer<G extends Gives ? Disjoint<ValuesOf<P>, G["~values"]> : unknown>,
+    handler: Handler<
+      S,
+      G extends Gives
+        ? Joined<ValuesOf<P>, G["~values"]>
+        : G extends CallableFunction
+          ? ValuesOf<P>
+          : ValuesOf<P | G>
+    >,
+  ): Cases<S, K | (G extends CallableFunction ? Waits<G> : Covers<P | G>)>;
+  // Two overloads, so that neither fits three arguments: a fault in a guarded case would be blamed on it.
+  /** Four or more patterns with one handler. */
+  with<
+    const A extends CasePattern,
+    const B extends CasePattern,
+    const C extends CasePattern,
+    const D extends CasePattern,
+    const More extends readonly CasePattern[],
+  >(
+    first: A,
+    second: B,
+    third: C,
+    fourth: D,
+    ...more: [...patterns: More, handler: Handler<S, ValuesOf<A | B | C | D | More[number]>>]
+  ): Cases<S, K | Covers<A | B | C | D | More[number]>>;
+  /** Three patterns with one handler. */
+  with<const A extends CasePattern, const B extends CasePattern | Gives, const C extends CasePattern | Gives>(
+    first: A,
+    second: B,
+    third: C & NoInfer<[Extract<B | C, Gives>] extends [never] ? unknown : OneGuard>,
+    handler: Handler<S, ValuesOf<A | B | C>>,
+  ): Cases<S, K | Covers<A | B | C>>;
+  /** A case for any request that the guard lets through. After a predicate, the handler gets the request. */
+  when<G extends Gives | Predicate<NoValues>>(
+    guard: G,
+    handler: Handler<S, G extends Gives<infer Values> ? Values : Req>,
+  ): Cases<S, K | Waits<G>>;
+  /** Handlers return `T` in place of a reply. With a filter, the result may be a rejection or a promise. */
+  returnType<T>(): Cases<
+    S extends { readonly extra: [infer Outer]; readonly orderFree: infer OrderFree }
+      ? RouterSetup<Outer, T, Late<T>, OrderFree>
+      : MatchSetup<T, Late<T>>,
+    K
+  >;
+  /** Closes the chain with a handler for every other request. As in ts-pattern, it gets the request first. */
+  otherwise(handler: Handler<S, Req>): Closed<S, K>;
+  /** Closes the chain. It compiles only once some unguarded case takes every request. */
+  exhaustive(this: true extends K ? unknown : Uncovered, unexpected?: (req: Req) => S["out"]): Closed<S, K>;
+  /** Closes the chain without that check. A request that no case takes throws `NonExhaustiveError`. */
+  run(): Closed<S, K>;
+  /** Closes an order-free table, giving its ties as a `Left` where `exhaustive` would throw. */
+  either(
+    this: S extends { readonly orderFree: true }
+      ? true extends K
+        ? unknown
+        : Uncovered
+      : "Only router({ order: 'specific' }) has conflicts to return",
+  ): Either<readonly Conflict[], Closed<S, K>>;
+}
+
+type Waits<G> = G extends Gives
+  ? "guarded"
+  : G extends (req: Req, values: never) => boolean
+    ? never
+    : "guarded";
+
+type Late<T> = T | Rejection | Promise<Awaited<T> | Rejection>;
+
+interface MatchSetup<Out, Guarded> {
+  readonly out: Advised<Out>;
+  readonly extra: [];
+  readonly closed: Out;
+  readonly closedGuarded: Guarded;
+}
+
+/** `match(req)` before its first case. */
+export type Match = Cases<MatchSetup<Reply, Reply>>;
+
+/**
+ * What `find` gives. `index` counts cases in the order of writing, from 0.
+ * @example const found: Found | undefined = routes.find("GET", "/cars/7");
+ */
+export interface Found {
+  readonly index: number;
+  readonly values: Record<string, unknown>;
+}
+
+/**
+ * Routes that were built into a decision tree.
+ * @example const routes: Router = router().with(P._, unmatched).exhaustive();
+ */
+export interface Router<Outer = unknown, Out = Reply> {
+  (req: Req, ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]): Out;
+  /** The first case whose method and path match. It runs no guard and no handler. */
+  find(method: string, pathname: string): Found | undefined;
+}
+
+type RouterSetup<Outer, Out, Guarded, OrderFree> = {
+  readonly out: Advised<Out>;
+  readonly extra: [outer: Outer];
+  readonly closed: Router<Outer, Out>;
+  readonly closedGuarded: Router<Outer, Guarded>;
+  readonly orderFree: OrderFree;
+};
+
+/**
+ * `router()` before its first case.
+ * @example const addHealth = (cases: RouterBuilder) => cases.with([GET, path("health")], () => 204);
+ */
+export type RouterBuilder<Outer = unknown, OrderFree = false> = Cases<
+  RouterSetup<Outer, Reply, Reply, OrderFree>
+>;
+
+/**
+ * Two cases of an order-free table that are equally specific and share a request.
+ * @example const explain = (conflicts: readonly Conflict[]) => conflicts.map(({ message }) => message);
+ */
+export interface Conflict {
+  /** Their indexes in the order of writing, from 0. */
+  readonly cases: readonly [number, number];
+  readonly example: { readonly method: string; readonly path: string };
+  readonly message: string;
+}

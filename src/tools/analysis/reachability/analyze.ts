@@ -1,0 +1,72 @@
+import { Undecidable } from "../automata/budget.js";
+import { keyOf } from "../requests/formula.js";
+import type { Routes } from "../table/model.js";
+import { type Placement, placementOf } from "../table/placement.js";
+import { type Rival, type Visitor, walk } from "../table/walk.js";
+import { missIn } from "./exhaustive.js";
+import type { Finding } from "./finding.js";
+import { fallsInto, overlapsOf, tieOf } from "./pairs.js";
+import { Reachability } from "./reachability.js";
+
+const keysOfCase = <At>(placement: Placement<At>): string =>
+  String(
+    placement.case.patterns.map((pattern) =>
+      keyOf(placementOf({ ...placement, pattern }, placement.table, placement.context).takes),
+    ),
+  );
+
+/** A case with several patterns must repeat whole: one that does not may need them all to cover a later case. */
+const isRepeatOf = <At>(rival: Rival<At>, placement: Placement<At>): boolean =>
+  keyOf(rival.takes) === keyOf(placement.takes) &&
+  (placement.case.patterns.length === 1 ||
+    (rival.placement.case !== placement.case &&
+      rival.placement.table === placement.table &&
+      keysOfCase(rival.placement) === keysOfCase(placement)));
+
+/** Everything that is wrong with these applications. A case used in several places may be named for each. */
+export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Finding<At>[] => {
+  const findings: Finding<At>[] = [];
+  const reachability = new Reachability<At>();
+
+  const faultOf = (placement: Placement<At>, earlier: readonly Rival<At>[]): Finding<At> | undefined => {
+    if (placement.case.flaw) return { kind: "flawed", placement };
+    const reason = placement.case.unread ?? placement.doubt;
+    if (reason) findings.push({ kind: "unanalyzed", placement, reason });
+    try {
+      if (placement.table.order === "written") return reachability.judge(placement, earlier);
+      // Without the whole pattern its rank is unknown, and so are the cases that come before it.
+      if (!placement.case.unread) return tieOf(placement, earlier) ?? reachability.judge(placement, earlier);
+    } catch (error) {
+      if (!(error instanceof Undecidable)) throw error;
+      findings.push({
+        kind: "unanalyzed",
+        placement,
+        reason: `Its overlap with earlier cases ${error.message}`,
+      });
+    }
+    reachability.spare(placement);
+    return undefined;
+  };
+
+  const visitor: Visitor<At> = {
+    placement(placement, rivals) {
+      const earlier = rivals(placement.matches);
+      if (!placement.case.implicit) {
+        const fault = faultOf(placement, earlier);
+        if (fault) {
+          findings.push(fault);
+          reachability.spare(placement);
+        } else if (overlaps) for (const overlap of overlapsOf(placement, earlier)) findings.push(overlap);
+      }
+      for (const fall of fallsInto(placement, earlier, rivals)) findings.push(fall);
+      // Without this, a thousand copies of one case would cost a million comparisons.
+      return reachability.isDead(placement) && earlier.some((rival) => isRepeatOf(rival, placement));
+    },
+    end(table, context, rivals) {
+      const miss = missIn(table, context, rivals);
+      if (miss) findings.push(miss);
+    },
+  };
+  for (const root of roots) walk(root, visitor);
+  return [...findings, ...reachability.findings()];
+};

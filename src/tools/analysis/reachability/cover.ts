@@ -1,0 +1,90 @@
+import { Undecidable } from "../automata/budget.js";
+import { type Example, exampleOf } from "../requests/example.js";
+import { and, anyOf, type Formula, possibly, surely } from "../requests/formula.js";
+import { isCovered, search } from "../requests/solver.js";
+import type { Placement } from "../table/placement.js";
+import type { Rival } from "../table/walk.js";
+
+/** Why some placements are unreachable. */
+export interface Cover<At> {
+  /** Earlier placements that take all their requests, none of which can be spared. */
+  readonly by: readonly Placement<At>[];
+  readonly example: Example | undefined;
+  /** The one that takes the example, where that does not hang on the user's code. */
+  readonly winner: Placement<At> | undefined;
+}
+
+const takesOf = <At>(rivals: readonly Rival<At>[]): Formula[] => rivals.map(({ takes }) => takes);
+
+/** The answer, or `undefined` where it is too costly: for questions that only improve a report. */
+export const ifAffordable = <T>(ask: () => T): T | undefined => {
+  try {
+    return ask();
+  } catch (error) {
+    if (error instanceof Undecidable) return undefined;
+    throw error;
+  }
+};
+
+/** The rivals that are the first to take some wanted request, if they leave none. */
+export const takersOf = <At>(wanted: Formula, rivals: readonly Rival<At>[]) => {
+  const { request, takers } = search({ wanted, rivals: takesOf(rivals) });
+  return request ? undefined : takers.map((index) => rivals[index] as Rival<At>);
+};
+
+/** Drops whole cases while the rest still cover, and then single patterns. */
+const minimal = <At>(wanted: Formula, covering: readonly Rival<At>[]): readonly Rival<At>[] => {
+  let kept = covering;
+  const drop = (spare: (rival: Rival<At>) => boolean): void => {
+    const others = kept.filter((rival) => !spare(rival));
+    const rivals = takesOf(others);
+    if (others.length > 0 && ifAffordable(() => isCovered({ wanted, rivals }))) kept = others;
+  };
+  const places = new Set(covering.map(({ placement }) => placement.case.at));
+  for (const at of places) drop(({ placement }) => placement.case.at === at);
+  if (places.size < covering.length) for (const taker of kept) drop((rival) => rival === taker);
+  return kept;
+};
+
+/** A request of the set that `winner` takes whatever the user's code decides. */
+const wonBy = <At>(wanted: Formula, winner: Rival<At>, rivals: readonly Rival<At>[]): Example | undefined => {
+  const earlier = takesOf(rivals.filter(({ order }) => order < winner.order)).map(possibly);
+  const request = ifAffordable(
+    () => search({ wanted: surely(and(wanted, winner.takes)), rivals: earlier }).request,
+  );
+  return request && exampleOf(request);
+};
+
+/** Explains why `rivals` leave nothing for `placements`, the dead patterns of one case. */
+export const coverOf = <At>(
+  placements: readonly Placement<At>[],
+  rivals: readonly Rival<At>[],
+): Cover<At> => {
+  const wanted = anyOf(placements.map(({ takes }) => takes));
+  const matched = anyOf(placements.map(({ own, context }) => and(context.outerPatterns, own)));
+  let unsure: readonly Rival<At>[] | undefined;
+  // Latest first, which finds a broad case at once. But it may itself lose every such request to earlier ones.
+  for (const tried of [rivals.toReversed(), rivals]) {
+    const takers = ifAffordable(() => takersOf(wanted, tried));
+    if (!takers) continue;
+    const places = new Set(takers.map(({ placement }) => placement.case.at));
+    const cover = minimal(
+      wanted,
+      rivals.filter(({ placement }) => places.has(placement.case.at)),
+    );
+    unsure = cover;
+    for (const shown of [wanted, matched]) {
+      for (const winner of cover) {
+        const example = wonBy(shown, winner, rivals);
+        if (example)
+          return { by: cover.map(({ placement }) => placement), example, winner: winner.placement };
+      }
+    }
+  }
+  const request = ifAffordable(() => search({ wanted }).request);
+  return {
+    by: (unsure ?? rivals).map(({ placement }) => placement),
+    example: request && exampleOf(request),
+    winner: undefined,
+  };
+};

@@ -1,0 +1,112 @@
+import { METHOD, PATH } from "../requests/field.js";
+import { type Formula, holds } from "../requests/formula.js";
+import { hasPlainRequest } from "../requests/probe.js";
+import { isCovered } from "../requests/solver.js";
+import { EVERYTHING } from "../table/model.js";
+import { type Placement, placementOf, ROOT } from "../table/placement.js";
+import type { Rival } from "../table/walk.js";
+import { coverOf, takersOf } from "./cover.js";
+import type { Finding } from "./finding.js";
+
+/** A placement that no request reaches, with its rivals; none where its mount lets in nothing that it matches. */
+interface Dead<At> {
+  readonly placement: Placement<At>;
+  readonly rivals: readonly Rival<At>[] | undefined;
+}
+
+const isEmpty = (wanted: Formula): boolean =>
+  !hasPlainRequest(wanted, []) && isCovered({ wanted, emptySegments: true });
+
+/** The types demand a last `P._`, so it must stay while its own table leaves it as much as a doubled slash. */
+const isNeededFallback = <At>(placement: Placement<At>, earlier: readonly Rival<At>[]): boolean => {
+  if (placement.pattern !== EVERYTHING || placement.case.guard) return false;
+  const rivals = earlier
+    .filter(
+      (rival) => rival.placement.table === placement.table && rival.placement.context === placement.context,
+    )
+    .map(
+      (rival) =>
+        (placement.context.mount ? placementOf(rival.placement, placement.table, ROOT) : rival.placement)
+          .takes,
+    );
+  const unusual = new Map([
+    [METHOD, ["PROPFIND"]],
+    [PATH, ["", "x"]],
+  ]);
+  if (!rivals.some((rival) => holds(rival, unusual))) return true;
+  return !isCovered({ wanted: true, rivals: rivals.reverse(), emptySegments: true });
+};
+
+const findingOf = <At>(dead: readonly Dead<At>[]): Finding<At> => {
+  const places: Dead<At>[][] = [];
+  for (const each of dead) {
+    const { context, case: written } = each.placement;
+    const same = places.find(
+      ([first]) => first?.placement.context === context && first.placement.case === written,
+    );
+    if (!same?.push(each)) places.push([each]);
+  }
+  const covers = places.map((place) => {
+    const placements = place.map(({ placement }) => placement);
+    const rivals = [...new Set(place.flatMap((each) => each.rivals ?? []))]
+      .filter((rival) => !placements.includes(rival.placement))
+      .sort((a, b) => a.order - b.order);
+    return place.some((each) => each.rivals) ? coverOf(placements, rivals) : undefined;
+  });
+  const mounts = dead.flatMap(({ placement, rivals }) => (rivals ? [] : (placement.context.mount ?? [])));
+  return {
+    kind: "unreachable",
+    placements: (places[0] ?? []).map(({ placement }) => placement),
+    covers,
+    mounts,
+  };
+};
+
+/** Collects what each placement can be reached by. A case is dead only if it is so wherever it is used. */
+export class Reachability<At> {
+  readonly #dead = new Map<At, Dead<At>[]>();
+  readonly #alive = new Map<At, number[]>();
+
+  /** Takes a placement for reachable. */
+  spare({ case: { at }, alternative }: Placement<At>): void {
+    if (!this.#alive.get(at)?.push(alternative)) this.#alive.set(at, [alternative]);
+  }
+
+  /** Gives the finding for a placement that could match nothing even if it stood alone. @throws Undecidable */
+  judge(placement: Placement<At>, rivals: readonly Rival<At>[]): Finding<At> | undefined {
+    const { own, outcome, takes } = placement;
+    if (placement.case.guard && isEmpty(outcome.passes)) return { kind: "contradictory", placement };
+    const reached =
+      isNeededFallback(placement, rivals) ||
+      hasPlainRequest(
+        takes,
+        rivals.map((rival) => rival.takes),
+      );
+    if (!reached && isEmpty(own)) return { kind: "empty", placement };
+    // Latest first: broad cases come last, and one of them ends the search at once.
+    const takers = reached ? undefined : takersOf(takes, rivals.toReversed());
+    // Without takers or a mount to blame, what it takes has an empty segment.
+    if (!takers || (takers.length === 0 && !placement.context.mount)) this.spare(placement);
+    else {
+      const dead = { placement, rivals: takers.length > 0 ? rivals : undefined };
+      if (!this.#dead.get(placement.case.at)?.push(dead)) this.#dead.set(placement.case.at, [dead]);
+    }
+    return undefined;
+  }
+
+  /** Whether the placement that was judged last turned out dead. */
+  isDead(placement: Placement<At>): boolean {
+    return this.#dead.get(placement.case.at)?.at(-1)?.placement === placement;
+  }
+
+  findings(): Finding<At>[] {
+    return [...this.#dead].flatMap(([at, all]): Finding<At>[] => {
+      const dead = all.filter(({ placement }) => !this.#alive.get(at)?.includes(placement.alternative));
+      const alternatives = [...new Set(dead.map(({ placement }) => placement.alternative))];
+      if (alternatives.length === dead[0]?.placement.case.patterns.length) return [findingOf(dead)];
+      return alternatives.map((index) =>
+        findingOf(dead.filter(({ placement }) => placement.alternative === index)),
+      );
+    });
+  }
+}

@@ -1,0 +1,108 @@
+import { and, anyOf, type Formula, not, or } from "../requests/formula.js";
+import { OutlineIndex, outlinesOf } from "../requests/outline.js";
+import { opaque } from "./lower-pattern.js";
+import type { Routes, Table } from "./model.js";
+import { entriesOf, prefixOf } from "./order.js";
+import { contextInside, type MountContext, type Placement, placementOf, ROOT } from "./placement.js";
+
+/** An earlier placement, with the requests that it keeps from the one in question. */
+export interface Rival<At> {
+  readonly placement: Placement<At>;
+  readonly takes: Formula;
+  /** Its place in the order of trying. */
+  readonly order: number;
+}
+
+/** Gives, in order, the earlier placements that may match a request of this set. */
+export type Rivals<At> = (wanted: Formula) => Rival<At>[];
+
+export interface Visitor<At> {
+  /** Gives whether the placement only repeats an earlier one, so that later ones need not meet it. */
+  placement(placement: Placement<At>, rivals: Rivals<At>): boolean;
+  /** Called after the last placement of a table. */
+  end?(table: Table<At>, context: MountContext<At>, rivals: Rivals<At>): void;
+}
+
+type Index<At> = OutlineIndex<Rival<At>>;
+
+/** Mounts inside mounts can double the places of a router at every level. */
+const MOST_PLACES = 64;
+
+const enter = <At>(index: Index<At>, rival: Rival<At>): void => {
+  for (const outline of outlinesOf(rival.placement.matches)) index.add(outline, rival);
+};
+
+const rivalsIn =
+  <At>(indexes: readonly Index<At>[]): Rivals<At> =>
+  (wanted) => {
+    const found = new Set<Rival<At>>();
+    for (const outline of outlinesOf(wanted)) for (const index of indexes) index.collect(outline, found);
+    return [...found].sort((a, b) => a.order - b.order);
+  };
+
+/** The requests that a placement answers with something other than `unmatched`. */
+const answered = <At>({ case: { handler }, matches, outcome, takes }: Placement<At>): Formula => {
+  if (handler.kind === "final") return takes;
+  return and(matches, or(outcome.stops, handler.kind === "unsure" && and(outcome.passes, opaque())));
+};
+
+/** Visits every placement of an application in the order of trying, through mounts and merges. */
+export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
+  // Routes whose place cannot be worked out are judged by themselves, as if any request could reach them.
+  const roots = new Set([root]);
+  const places = new Map<Routes<At>, number>();
+  let order = 0;
+
+  /** Gives what the routes keep from the later members of a `merge`, if they are `merged` in one. */
+  const visit = (
+    routes: Routes<At>,
+    context: MountContext<At>,
+    outer: Index<At>[],
+    merged: boolean,
+  ): Rival<At>[] => {
+    const index: Index<At> = new OutlineIndex();
+    const indexes = [...outer, index];
+    places.set(routes, (places.get(routes) ?? 0) + 1);
+    if (routes.kind === "merge") {
+      return routes.members.flatMap((member) => {
+        const kept = inner(member, context, indexes, true);
+        for (const rival of kept) enter(index, rival);
+        return kept;
+      });
+    }
+    const rivals = rivalsIn(indexes);
+    // Slots that may answer `unmatched`: what they take, no later case of this table keeps from a merge.
+    const releasing: Index<At> = new OutlineIndex();
+    const kept = entriesOf(routes).flatMap((entry) => {
+      const placement = placementOf(entry, routes, context);
+      const rival = { placement, takes: placement.takes, order: order++ };
+      const repeats = visitor.placement(placement, rivals);
+      const { handler } = entry.case;
+      let inside: Rival<At>[] = [];
+      if (handler.kind === "routes") {
+        const taken = handler.consumes ? prefixOf(entry.pattern) : [];
+        if (taken) inside = inner(handler.routes, contextInside(placement, taken), indexes, merged);
+        else roots.add(handler.routes);
+      }
+      if (repeats) return [];
+      enter(index, rival);
+      if (!merged) return [];
+      const held = not(anyOf(rivalsIn([releasing])(placement.matches).map(({ takes }) => takes)));
+      if (handler.kind !== "final") enter(releasing, rival);
+      return [{ ...rival, takes: answered(placement) }, ...inside].map((each) => ({
+        ...each,
+        takes: and(each.takes, held),
+      }));
+    });
+    visitor.end?.(routes, context, rivals);
+    return kept;
+  };
+
+  const inner: typeof visit = (routes, ...place) => {
+    if ((places.get(routes) ?? 0) < MOST_PLACES) return visit(routes, ...place);
+    roots.add(routes);
+    return [];
+  };
+
+  for (const routes of roots) visit(routes, ROOT, [], false);
+};

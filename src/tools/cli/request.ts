@@ -1,0 +1,48 @@
+import { parse as parseCookies } from "cookie";
+import Negotiator from "negotiator";
+import { TOKEN } from "../../pattern/method.js";
+import { canonicalText, segmentsOf } from "../../pattern/url.js";
+import type { Assignment, Field } from "../analysis/requests/field.js";
+import { UsageError } from "./options.js";
+
+const headersOf = (lines: readonly string[]): Map<string, string> => {
+  const headers = new Map<string, string>();
+  for (const line of lines) {
+    const [, written = "", value = ""] = /^([^:]*):(.*)$/s.exec(line) ?? [];
+    if (!TOKEN.test(written))
+      throw new UsageError(`A header is written "Name: value", not ${JSON.stringify(line)}`);
+    const name = written.toLowerCase();
+    const earlier = headers.has(name) ? headers.get(name) + (name === "cookie" ? "; " : ", ") : "";
+    headers.set(name, earlier + value.trim());
+  }
+  return headers;
+};
+
+/** A request from the command line, as the fields that the analyzer asks about. @throws UsageError */
+export const requestOf = (method: string, target: string, headerLines: readonly string[]): Assignment => {
+  const whole = target.startsWith("/") ? `http://localhost${target}` : target;
+  if (!TOKEN.test(method) || !/^https?:\/\//i.test(whole) || !URL.canParse(whole)) {
+    throw new UsageError("explain takes a method and a URL, as in: route-lint explain GET /cars/7");
+  }
+  const url = new URL(whole);
+  const text = canonicalText(url.pathname);
+  if (text === undefined)
+    throw new UsageError(`${target} has a malformed percent-escape: it gets a 400 before any case is tried`);
+  const headers = headersOf(headerLines);
+  const accept = headers.get("accept");
+
+  const textsOf = ({ place, name }: Field): readonly string[] | string | undefined => {
+    if (place === "method") return method;
+    if (place === "path") return segmentsOf(text);
+    if (place === "host") return headers.get("host") ?? url.host;
+    if (place === "query") return url.searchParams.getAll(name).filter((value) => value !== "");
+    if (place === "header") return headers.get(name);
+    if (place === "cookie") return parseCookies(headers.get("cookie") ?? "")[name];
+    const refused =
+      place === "refuses" &&
+      accept &&
+      !new Negotiator({ headers: { accept } }).mediaType([`${name};charset=utf-8`]);
+    return refused ? "set" : undefined;
+  };
+  return { get: (field) => [textsOf(field) ?? []].flat() };
+};

@@ -1,0 +1,54 @@
+import type { Node } from "oxc-parser";
+import { isMutated } from "../source/mutation.js";
+import type { Binding } from "../source/scope.js";
+import { contains, type Identifier } from "../source/syntax.js";
+import { isBuilder, onlyExtended, statesOf, withGap } from "./builder.js";
+import { declared } from "./declared.js";
+import type { Evaluator } from "./evaluate.js";
+import { globalNamed } from "./libraries.js";
+import { type Frame, UNDEFINED, unknown, type Value } from "./value.js";
+
+/** The frame that holds a name's value: that of the call, or the turn of a loop, that declares it. */
+const homeOf = (binding: Binding, frame: Frame): Frame => {
+  let home = frame;
+  for (;;) {
+    if (home.turn) {
+      if (contains(home.turn.loop, binding.id)) return home;
+      home = home.turn.outer;
+    } else if (home.call && home.call.callee.node !== binding.owner) home = home.call.callee.frame;
+    else return home;
+  }
+};
+
+const firstValue = (evaluator: Evaluator, binding: Binding, home: Frame): Value => {
+  let value = home.known.get(binding);
+  if (value) return value;
+  // Stands in while the value is worked out, which ends a cycle of definitions.
+  const opaque = unknown({ module: home.module, node: binding.id });
+  home.known.set(binding, opaque);
+  value = declared(evaluator, binding.id, home) ?? opaque;
+  const mutable = value.kind === "array" || value.kind === "object";
+  if (mutable && isMutated(binding)) value = opaque;
+  home.known.set(binding, value);
+  return value;
+};
+
+const builders = new WeakMap<Frame, Map<Binding, ReadonlyMap<Node, Value>>>();
+
+/** The value of an identifier at the place where it is written. */
+export const valueOfName = (evaluator: Evaluator, id: Identifier, frame: Frame): Value | undefined => {
+  const binding = frame.module.scopes.bindings.get(id);
+  if (!binding) return id.name === "undefined" ? UNDEFINED : globalNamed(id.name);
+  if (binding.reassigned && !onlyExtended(binding)) return undefined;
+  const home = homeOf(binding, frame);
+  const value = firstValue(evaluator, binding, home);
+  if (!isBuilder(value)) return binding.reassigned ? undefined : value;
+
+  const states = builders.get(home) ?? new Map<Binding, ReadonlyMap<Node, Value>>();
+  builders.set(home, states);
+  if (!states.has(binding)) {
+    states.set(binding, new Map());
+    states.set(binding, statesOf(evaluator, binding, value, home));
+  }
+  return states.get(binding)?.get(id) ?? withGap(value);
+};

@@ -1,0 +1,101 @@
+import { statSync } from "node:fs";
+import { relative, resolve, sep } from "node:path";
+import type { Routes } from "../analysis/table/model.js";
+import { Evaluator } from "../evaluation/evaluate.js";
+import { isSourceFile, type Module } from "../source/module.js";
+import { Project } from "../source/project.js";
+import type { Place } from "../tables/place.js";
+import { Reader } from "../tables/routecase/reader.js";
+import { rootsIn } from "../tables/routecase/roots.js";
+import type { Failure, Location } from "./diagnostic.js";
+import { searchFolder } from "./files.js";
+
+export interface Input {
+  /** What paths are relative to. The default is the process's working directory. */
+  readonly cwd?: string;
+  /** Text to use in place of what is on disk, by path. These files need not exist. */
+  readonly sources?: Readonly<Record<string, string>>;
+}
+
+const reasonOf = (error: unknown): string => {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === "ENOENT" || code === "ENOTDIR") return "There is no such file or folder";
+  return `It cannot be read (${code ?? message})`;
+};
+
+/** The routes in some files and in what they import. */
+export class Application {
+  readonly cwd: string;
+  readonly project: Project = new Project();
+  /** The files that were asked for. */
+  readonly modules: readonly Module[];
+  readonly folders: Set<string> = new Set();
+  readonly reader: Reader = new Reader(new Evaluator(this.project));
+  readonly roots: readonly Routes<Place>[];
+  readonly #failures: Failure[] = [];
+
+  constructor(paths: readonly string[], { cwd = ".", sources = {} }: Input) {
+    this.cwd = resolve(cwd);
+    const given = new Map(Object.entries(sources).map(([file, text]) => [resolve(cwd, file), text]));
+    for (const [file, text] of given) this.project.open(file, text.replace(/^\uFEFF/, ""));
+    const fail = (path: string, error: unknown): [] => this.#fail(path, reasonOf(error));
+
+    const files = paths.flatMap((written) => {
+      const path = resolve(cwd, written);
+      try {
+        if (given.has(path)) return path;
+        const stats = statSync(path);
+        if (!stats.isDirectory()) {
+          return stats.isFile() && isSourceFile(path)
+            ? path
+            : this.#fail(path, "It is no JavaScript or TypeScript source file");
+        }
+        const found = searchFolder(path, this.cwd, fail);
+        for (const folder of found.folders) this.folders.add(folder);
+        return found.files;
+      } catch (error) {
+        return fail(path, error);
+      }
+    });
+    if (files.length === 0 && this.#failures.length === 0) {
+      for (const path of paths)
+        this.#fail(resolve(cwd, path), "There is no source file here that .gitignore leaves in");
+    }
+    const opened = files.flatMap((file) => {
+      try {
+        return this.project.open(file);
+      } catch (error) {
+        return fail(file, error);
+      }
+    });
+    this.modules = [...new Set(opened)];
+    this.roots = rootsIn(this.reader, this.modules);
+  }
+
+  #fail(path: string, message: string): [] {
+    this.#failures.push({ file: this.relative(path), message });
+    return [];
+  }
+
+  /** What could not be read, among the files asked for and those followed so far. */
+  get failures(): Failure[] {
+    const routed = new Set([...this.reader.origins.values()].map(({ module }) => module));
+    const unparsed = this.project.modules.flatMap((module) => {
+      const problem = module.problem ?? (routed.has(module) ? module.garbled : undefined);
+      return problem ? { ...this.locate(module, problem.offset), message: problem.message } : [];
+    });
+    return [...this.#failures, ...unparsed];
+  }
+
+  relative(file: string): string {
+    return relative(this.cwd, file).replaceAll(sep, "/") || ".";
+  }
+
+  locate(module: Module, offset: number): Location {
+    return { file: this.relative(module.file), ...module.lines.position(offset) };
+  }
+
+  locationOf({ module, node }: Place): Location {
+    return this.locate(module, node.start);
+  }
+}

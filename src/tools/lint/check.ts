@@ -1,0 +1,114 @@
+import { analyze } from "../analysis/reachability/analyze.js";
+import type { Finding } from "../analysis/reachability/finding.js";
+import { type Routes, tablesIn } from "../analysis/table/model.js";
+import { printable } from "../printable.js";
+import type { Module } from "../source/module.js";
+import type { Place } from "../tables/place.js";
+import { escapesIn } from "../tables/routecase/escapes.js";
+import { chainOf } from "../tables/routecase/table.js";
+import type { Application } from "./application.js";
+import { type Diagnostic, type Location, type Report, RULES, type Rule, showLocation } from "./diagnostic.js";
+import { type Directive, directivesIn, unusedMessage } from "./directives.js";
+import { wordsFor } from "./messages.js";
+
+export interface Checks {
+  /** Makes `unanalyzed-case` an error. */
+  readonly strict?: boolean;
+  /** Turns on the rule `overlap`. */
+  readonly overlaps?: boolean;
+}
+
+export interface Checked {
+  readonly report: Report;
+  /** What each diagnostic was made from. */
+  readonly findings: ReadonlyMap<Diagnostic, Finding<Place>>;
+}
+
+const restsOnPlace = (finding: Finding<Place>): boolean =>
+  finding.kind === "unreachable" &&
+  finding.covers.some(
+    (cover) => !cover || cover.by.some(({ table }) => table !== finding.placements[0]?.table),
+  );
+
+const findingsIn = (app: Application, overlaps: boolean): Finding<Place>[] => {
+  const findings = analyze(app.roots, overlaps);
+  // Searching every file for other uses of a router is worth it only once one is blamed on its place.
+  const escapes = findings.some(restsOnPlace) ? escapesIn(app.reader, app.project.modules) : [];
+  return escapes.length > 0 ? analyze([...new Set([...app.roots, ...escapes])], overlaps) : findings;
+};
+
+const countsOf = ({ roots, reader }: Application): { expressions: number; cases: number } => {
+  const tables = [...new Set(roots.flatMap(tablesIn))];
+  const startOf = (table: Routes<Place>): unknown => {
+    const origin = reader.origins.get(table);
+    return origin && (chainOf(origin).root as Partial<Place>).node;
+  };
+  const written = tables.flatMap(({ cases }) => cases.filter(({ implicit }) => !implicit));
+  return {
+    expressions: new Set(tables.map(startOf).filter(Boolean)).size,
+    cases: new Set(written.map(({ at }) => (at.link ? at : at.node))).size,
+  };
+};
+
+const inOrder = (a: Location, b: Location): number =>
+  a.file === b.file ? a.line - b.line || a.column - b.column : a.file < b.file ? -1 : 1;
+
+/** Runs every rule. */
+export const check = (app: Application, { strict = false, overlaps = false }: Checks): Checked => {
+  const directives = new Map<Module, Directive[]>();
+  const directivesOf = (module: Module): Directive[] => {
+    if (!directives.has(module)) directives.set(module, directivesIn(module));
+    return directives.get(module) as Directive[];
+  };
+  const severityOf = (rule: Rule) => (strict && rule === "unanalyzed-case" ? "error" : RULES[rule].severity);
+  const used = new Set<Directive>();
+  const seen = new Set<string>();
+  const unanalyzed = new Set<unknown>();
+  const findings = new Map<Diagnostic, Finding<Place>>();
+
+  for (const finding of findingsIn(app, overlaps)) {
+    const { rule, at, message, related: others, example } = wordsFor(app, finding);
+    const location = app.locationOf(at);
+    const related = [...new Set(others)].map((other) => app.locationOf(other));
+    // A router that is used in several places is told of a thing once.
+    const detail =
+      rule === "overlap"
+        ? related.map(showLocation)
+        : finding.kind === "unreachable" && finding.placements[0]?.alternative;
+    const key = `${rule} ${showLocation(location)} ${detail}`;
+    if (seen.has(key)) continue;
+    seen.add(key);
+    if (rule === "unanalyzed-case") unanalyzed.add(at.node);
+    const silencing = directivesOf(at.module).filter(
+      (each) => each.line === location.line && (each.rule ?? rule) === rule,
+    );
+    for (const directive of silencing) used.add(directive);
+    if (silencing.length > 0) continue;
+    const severity = severityOf(rule);
+    findings.set(
+      { rule, severity, message: printable(message), ...location, related, ...(example && { example }) },
+      finding,
+    );
+  }
+
+  const unused = app.modules.flatMap((module) =>
+    directivesOf(module)
+      .filter((directive) => !used.has(directive) && (overlaps || directive.rule !== "overlap"))
+      .map((directive): Diagnostic => {
+        const rule = "unused-disable";
+        const message = printable(unusedMessage(directive));
+        return {
+          rule,
+          severity: severityOf(rule),
+          message,
+          ...app.locate(module, directive.offset),
+          related: [],
+        };
+      }),
+  );
+  const diagnostics = [...findings.keys(), ...unused].sort(inOrder);
+  const files = new Set([...app.modules, ...[...app.reader.origins.values()].map(({ module }) => module)])
+    .size;
+  const summary = { files, ...countsOf(app), unanalyzed: unanalyzed.size };
+  return { report: { diagnostics, summary, failures: app.failures }, findings };
+};

@@ -1,0 +1,143 @@
+import { resolve } from "node:path";
+import { isSourceFile } from "../source/module.js";
+import { version } from "../version.js";
+import { Application } from "./application.js";
+import { check } from "./check.js";
+import { type Diagnostic, RULES, type Rule } from "./diagnostic.js";
+import { movesFor } from "./fix/reorder.js";
+import { type Edit, editsFor } from "./fix/rewrite.js";
+
+// The little of ESLint's API that is used, so that our types need no ESLint installed.
+interface Position {
+  line: number;
+  column: number;
+}
+
+interface Context {
+  readonly filename: string;
+  readonly cwd: string;
+  readonly settings: { readonly [name: string]: unknown };
+  readonly sourceCode: { readonly text: string };
+  report(problem: {
+    loc: { start: Position; end: Position };
+    messageId: string;
+    data: Record<string, string>;
+    fix: () => { range: [number, number]; text: string } | null;
+  }): void;
+}
+
+interface RuleModule {
+  meta: {
+    type: "problem";
+    docs: { description: string };
+    messages: Record<string, string>;
+    schema: [];
+    fixable?: "code";
+  };
+  create(context: Context): { Program(): void };
+}
+
+/** A comment may be needed for a report that comes from another file, so only the command finds unused ones. */
+type EditorRule = Exclude<Rule, "unused-disable">;
+
+interface Plugin {
+  meta: { name: string; version: string };
+  rules: Record<EditorRule, RuleModule>;
+  configs: {
+    recommended: { name: string; plugins: Record<string, object>; rules: Record<string, "error" | "warn"> };
+  };
+}
+
+interface Problem {
+  readonly diagnostic: Diagnostic;
+  edit(): Edit | undefined;
+}
+
+const pathsIn = ({ settings }: Context): string[] => {
+  const { paths = [] } = (settings.routecase ?? {}) as { paths?: unknown };
+  if (Array.isArray(paths) && paths.every((path) => typeof path === "string")) return paths;
+  throw new TypeError('settings.routecase.paths takes a list of paths, such as ["src"]');
+};
+
+const problemsIn = (context: Context, overlaps: boolean): Problem[] => {
+  const {
+    cwd,
+    sourceCode: { text },
+  } = context;
+  const file = resolve(cwd, context.filename);
+  if (!isSourceFile(file) || !/\.\s*(?:with|when)\b|\bnamed\b|\broutecase\b/.test(text)) return [];
+  const app = new Application([file, ...pathsIn(context)], { cwd, sources: { [file]: text } });
+  const missing = app.failures.find(({ line }) => line === undefined);
+  if (missing) throw new Error(`settings.routecase.paths: ${missing.file}: ${missing.message}`);
+  return [...check(app, { overlaps }).findings]
+    .filter(([diagnostic]) => diagnostic.file === app.relative(file))
+    .map(([diagnostic, finding]) => ({
+      diagnostic,
+      edit() {
+        const [move] = movesFor(app.roots, [finding]);
+        return move && editsFor(move.moved.module, [move])?.[0];
+      },
+    }));
+};
+
+const analyzed = new WeakMap<object, Problem[]>();
+
+const ruleFor = (rule: EditorRule): RuleModule => ({
+  meta: {
+    type: "problem",
+    docs: { description: RULES[rule].means },
+    messages: { report: "{{message}}" },
+    schema: [],
+    ...(rule === "unreachable-case" && { fixable: "code" }),
+  },
+  create: (context) => ({
+    Program() {
+      // The rules share one analysis of a file. Overlaps cost more, so only their own rule asks for them.
+      const problems =
+        rule === "overlap"
+          ? problemsIn(context, true)
+          : (analyzed.get(context.sourceCode) ?? problemsIn(context, false));
+      analyzed.set(context.sourceCode, problems);
+      for (const { diagnostic, edit } of problems.filter((problem) => problem.diagnostic.rule === rule)) {
+        const { line, column, message } = diagnostic;
+        const written =
+          context.sourceCode.text.split(/\r\n?|[\n\u2028\u2029]/)[line - 1]?.slice(column - 1) ?? "";
+        const width = /^\w+/.exec(written)?.[0].length ?? 1;
+        context.report({
+          loc: { start: { line, column: column - 1 }, end: { line, column: column - 1 + width } },
+          messageId: "report",
+          data: { message },
+          fix() {
+            const found = edit();
+            return found ? { range: [found.start, found.end], text: found.text } : null;
+          },
+        });
+      }
+    },
+  }),
+});
+
+const names = Object.keys(RULES).filter((rule): rule is EditorRule => rule !== "unused-disable");
+const recommended: Plugin["configs"]["recommended"] = {
+  name: "routecase/recommended",
+  plugins: {},
+  rules: {
+    "routecase/unreachable-case": "error",
+    "routecase/invalid-pattern": "error",
+    "routecase/non-exhaustive": "error",
+    "routecase/guard-falls-through": "warn",
+  },
+};
+
+/**
+ * The rules of `route-lint` as an ESLint plugin, for flat configs.
+ * @example
+ * import routecase from "routecase/eslint";
+ * export default [routecase.configs.recommended];
+ */
+export const plugin: Plugin = {
+  meta: { name: "routecase", version: version() },
+  rules: Object.fromEntries(names.map((rule) => [rule, ruleFor(rule)])) as Plugin["rules"],
+  configs: { recommended },
+};
+recommended.plugins.routecase = plugin;

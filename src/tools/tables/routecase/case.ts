@@ -1,0 +1,68 @@
+import { restOf } from "../../../pattern/part.js";
+import { type Case, EVERYTHING, type Pattern, UNKNOWN } from "../../analysis/table/model.js";
+import { rankedOf } from "../../analysis/table/order.js";
+import { type Call, isCall, type Value } from "../../evaluation/value.js";
+import type { Place } from "../place.js";
+import { isGuard, readFilter, readGuard } from "./guard.js";
+import { type Calling, readHandler, UNSURE } from "./handler.js";
+import { Notes } from "./notes.js";
+import { readPattern } from "./pattern.js";
+import type { Reader } from "./reader.js";
+
+/** Stands for cases that may be added out of sight. */
+export const unseenCases = (at: Place): Case<Place> => ({
+  at,
+  patterns: [UNKNOWN],
+  guard: undefined,
+  handler: UNSURE,
+  implicit: true,
+});
+
+/** The arguments of a `with` or a `when`, by their role. */
+export const argumentsOf = ({ name, args }: Call): { patterns: readonly Value[]; guard?: Value } => {
+  const [first, second] = args;
+  if (name === ".when") return { patterns: [], guard: first };
+  if (args.length === 3 && isGuard(second as Value)) return { patterns: [first as Value], guard: second };
+  return { patterns: args.at(-1)?.kind === "spread" ? args : args.slice(0, -1) };
+};
+
+const lacksRest = (pattern: Pattern): boolean =>
+  pattern.kind === "route" && pattern.path.kind === "path" && !restOf(pattern.path.parts);
+
+/** One `.with(…)` or `.when(…)`. */
+export const readCase = (
+  reader: Reader,
+  link: Call,
+  at: Place,
+  calling: Calling,
+  orderFree: boolean,
+): Case<Place> => {
+  const notes = new Notes();
+  const written = argumentsOf(link);
+  const when = link.name === ".when";
+  const patterns = written.patterns.map((value) => {
+    if (value.kind === "function" || readFilter(value).kind !== "custom") {
+      notes.flawed("A guard must stand between one pattern and the handler. Join filters with .and()");
+    }
+    return readPattern(value, notes);
+  });
+  if (when) patterns.push(EVERYTHING);
+  if (patterns.length === 0) {
+    notes.flawed("A case needs a pattern and a handler. Write .with([GET, path(...)], handler)");
+    patterns.push(UNKNOWN);
+  }
+  if (orderFree && !notes.unread && !patterns.every(rankedOf)) {
+    notes.flawed(
+      'An order-free table ranks only [method, path(...)] and P._. For several methods, write method("GET", "PUT")',
+    );
+  }
+  const last = link.args.at(-1);
+  if (isCall(last, "mount") && patterns.some(lacksRest)) {
+    notes.flawed("mount() needs the remaining segments. End the path with rest()");
+  }
+  const guard = written.guard && readGuard(reader.evaluator, written.guard, calling.request);
+  const handler = readHandler(reader, last, when ? { ...calling, requestFirst: true } : calling);
+  // A mount that throws serves nothing, so its routes are judged by themselves.
+  const usable = handler.kind !== "routes" || !notes.flaw;
+  return { at, patterns, guard, handler: usable ? handler : UNSURE, flaw: notes.flaw, unread: notes.unread };
+};

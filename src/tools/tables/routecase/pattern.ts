@@ -1,0 +1,73 @@
+import { EVERYTHING, NOTHING, type Pattern, UNKNOWN } from "../../analysis/table/model.js";
+import { stringOf, type Value } from "../../evaluation/value.js";
+import { isMethod, readMethod } from "./method.js";
+import type { Notes } from "./notes.js";
+import { isPath, readPath } from "./path.js";
+
+type Read = (value: Value, notes: Notes) => Pattern | undefined;
+
+const isWildcard = (value: Value): boolean =>
+  value.kind === "api" && /^P\.(?:_|any|unknown|nonNullable)$/.test(value.name);
+
+/** Reads ts-pattern's combinators around what `leaf` reads. */
+const combining = (leaf: Read) => {
+  const read = (value: Value, notes: Notes): Pattern => {
+    if (isWildcard(value)) return EVERYTHING;
+    if (value.kind === "call" && value.name.startsWith("P.")) {
+      const { name, args } = value;
+      const items = (): Pattern[] => args.map((item) => read(item, notes));
+      if (name === "P.union") return { kind: "some", items: items() };
+      if (name === "P.intersection") return { kind: "all", items: items() };
+      if (name === "P.not" && args[0]) return { kind: "not", inner: read(args[0], notes) };
+      if (name === "P.select") {
+        const inner = args[stringOf(args[0]) === undefined ? 0 : 1];
+        return inner ? read(inner, notes) : EVERYTHING;
+      }
+    }
+    const pattern = leaf(value, notes);
+    if (!pattern) notes.unreadable(value);
+    return pattern ?? UNKNOWN;
+  };
+  return read;
+};
+
+const misshapen = (notes: Notes, what: string): Pattern => {
+  notes.flawed(`${what}, so it matches no request. Write the pattern as [GET, path("cars", ...)]`);
+  return NOTHING;
+};
+
+export const readMethods = combining((value, notes) =>
+  isPath(value) ? misshapen(notes, "The path stands in the place of the method") : readMethod(value, notes),
+);
+
+const readPaths = combining((value, notes) => {
+  if (isPath(value)) return readPath([value], notes);
+  const text = stringOf(value);
+  return text === undefined
+    ? undefined
+    : misshapen(notes, `The path ${JSON.stringify(text)} is a plain string`);
+});
+
+/** The pattern of a case. */
+export const readPattern = combining((value, notes) => {
+  if (isPath(value)) return misshapen(notes, "This path has no method beside it");
+  if (isMethod(value)) return misshapen(notes, "This method has no path beside it");
+  if (stringOf(value) !== undefined) return misshapen(notes, "This pattern is a plain string");
+  if (value.kind !== "array") return undefined;
+  const [method, path, extra] = value.items;
+  if (!method || !path || extra) return misshapen(notes, "This pattern is not a pair of a method and a path");
+  return { kind: "route", method: readMethods(method, notes), path: readPaths(path, notes) };
+});
+
+const inside = (value: Value | undefined, test: (value: Value | undefined) => boolean): boolean =>
+  test(value) ||
+  (value?.kind === "call" && value.name.startsWith("P.") && value.args.some((item) => inside(item, test)));
+
+/** Whether a pattern can only be meant for a request. `lenient` takes a method of ours as enough. */
+export const isForRequests = (pattern: Value, lenient: boolean): boolean =>
+  inside(pattern, (value) => {
+    if (value?.kind !== "array") return lenient && isPath(value);
+    const [method, path] = value.items;
+    if (inside(path, isPath)) return value.items.length === 2 || lenient;
+    return lenient && value.items.length === 2 && inside(method, isMethod);
+  });
