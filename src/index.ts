@@ -1,5 +1,10 @@
 export { pipe } from "fp-ts/lib/function.js";
 export { isMatching, NonExhaustiveError, P } from "ts-pattern";
+export * from "./exports/build.js";
+export * from "./exports/forms.js";
+export * from "./exports/guards.js";
+export * from "./exports/node.js";
+export * from "./exports/replies.js";
 export type { FilterDescription } from "./pattern/guard.js";
 export {
   ANY,
