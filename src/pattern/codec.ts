@@ -1,7 +1,7 @@
 import type { Option } from "fp-ts/lib/Option.js";
 
 /** What `parse` gives for text that it refuses. `undefined` would not do: a custom param may yield it. */
-export const REFUSED: unique symbol = Symbol("refused");
+export const REFUSED: unique symbol = /* @__PURE__ */ Symbol.for("routecase.refused");
 
 export type CodecType =
   | "string"

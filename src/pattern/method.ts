@@ -1,4 +1,5 @@
 import type { Matcher } from "ts-pattern/types";
+import { BRAND, brandOf } from "./brand.js";
 import { MATCHER, type Protocol } from "./protocol.js";
 
 /** A pattern for the method of a request. */
@@ -32,6 +33,16 @@ export const STANDARD_METHODS: readonly string[] = [
 /** Matched against a combinator such as `P.union`, it learns the names inside, which ts-pattern hides. */
 export class MethodProbe {
   readonly names: Set<string> = new Set(STANDARD_METHODS);
+
+  /** @internal */
+  get [BRAND](): string {
+    return "method-probe";
+  }
+
+  /** @internal */
+  static [Symbol.hasInstance](value: unknown): value is MethodProbe {
+    return brandOf(value) === "method-probe";
+  }
 }
 
 export class Methods {
@@ -54,6 +65,16 @@ export class Methods {
         return { matched: typeof value === "string" && this.takes(value) };
       },
     };
+  }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "methods";
+  }
+
+  /** @internal */
+  static [Symbol.hasInstance](value: unknown): value is Methods {
+    return brandOf(value) === "methods";
   }
 }
 

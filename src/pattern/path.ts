@@ -1,3 +1,4 @@
+import { BRAND, brandOf } from "./brand.js";
 import { extract, setOwn, type Values } from "./extract.js";
 import { flatten } from "./flatten.js";
 import { capturesOf, type Part, restOf } from "./part.js";
@@ -59,6 +60,16 @@ export class Parts {
         return { matched: true, selections };
       },
     };
+  }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "parts";
+  }
+
+  /** @internal */
+  static [Symbol.hasInstance](value: unknown): value is Parts {
+    return brandOf(value) === "parts";
   }
 }
 

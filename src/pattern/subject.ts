@@ -1,19 +1,23 @@
+import { BRAND, brandOf } from "./brand.js";
 import { segmentsOf } from "./url.js";
 
 // Symbols, because ts-pattern's narrowing puts params on a Path, and they may have any name.
-export const TEXT: unique symbol = Symbol("text");
-export const SEGMENTS: unique symbol = Symbol("segments");
-export const CONSUMED: unique symbol = Symbol("consumed");
+export const TEXT: unique symbol = /* @__PURE__ */ Symbol.for("routecase.text");
+export const SEGMENTS: unique symbol = /* @__PURE__ */ Symbol.for("routecase.segments");
+export const CONSUMED: unique symbol = /* @__PURE__ */ Symbol.for("routecase.consumed");
 
 /**
  * The path of a request, as the second member of a `Req`: what `path(...)` is matched against.
  * @example const subject: Path = req[1];
  */
 export class Path {
-  /** Canonical text, or `undefined` where an escape is malformed. */
+  /** For types only; absent at run time. */
+  declare readonly "~path": true;
+  /** @internal Canonical text, or `undefined` where an escape is malformed. */
   declare readonly [TEXT]: string | undefined;
+  /** @internal */
   declare [SEGMENTS]: readonly string[] | undefined;
-  /** How many segments stood before the `rest` of the pattern that last matched; -1 if it had none. */
+  /** @internal How many segments stood before the `rest` of the pattern that last matched; -1 if it had none. */
   declare [CONSUMED]: number;
 
   constructor(text: string | undefined) {
@@ -21,12 +25,32 @@ export class Path {
     this[SEGMENTS] = undefined;
     this[CONSUMED] = 0;
   }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "path";
+  }
+
+  /** @internal */
+  static [Symbol.hasInstance](value: unknown): value is Path {
+    return brandOf(value) === "path";
+  }
 }
 
 /** Thrown on reading a path with a malformed escape. Adapters answer it with a 400. */
 export class MalformedPath extends URIError {
   constructor() {
     super("The path has a malformed percent-escape");
+  }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "malformed-path";
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): value is MalformedPath {
+    return brandOf(value) === "malformed-path";
   }
 }
 

@@ -5,11 +5,9 @@ import type { Path } from "./subject.js";
 /** Whether a path has a fixed length, ends in a `rest`, or is a `rest` alone and so takes every path. */
 export type Extent = "closed" | "open" | "all";
 
-declare const matched: unique symbol;
-
 /** Keeps a narrowed path narrower than `Path`, so that `P.not` of it leaves something. */
 interface MatchedPath extends Path {
-  readonly [matched]: true;
+  readonly "~matched": true;
 }
 
 /** The data of a path pattern, without ts-pattern's protocol, which is costly to compare. */

@@ -1,3 +1,5 @@
+import { BRAND, brandOf, isUnmarked } from "../../pattern/brand.js";
+
 /**
  * One field at fault, as the problem document lists it.
  * @example reject(409, "Taken", { errors: [{ in: "body", field: "plate", detail: "is taken" }] })
@@ -21,8 +23,8 @@ export interface RejectionInit {
  * @example const denied: Rejection = reject(403);
  */
 export class Rejection {
-  // Makes the type nominal, so that a plain object of the same shape is no reply.
-  declare private readonly nominal: never;
+  /** For types only: a plain object of the same shape is no reply. */
+  declare readonly "~rejection": true;
   declare readonly status: number;
   declare readonly detail: string | undefined;
   declare readonly errors: readonly FieldError[];
@@ -35,6 +37,18 @@ export class Rejection {
     this.errors = init?.errors ?? [];
     this.headers = init?.headers ?? {};
     this.cause = init?.cause;
+  }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "rejection";
+  }
+
+  /** @internal */
+  static [Symbol.hasInstance](value: unknown): value is Rejection {
+    return (
+      brandOf(value) === "rejection" || brandOf(value) === "miss" || isUnmarked(value, "errors", "detail")
+    );
   }
 }
 
@@ -56,6 +70,16 @@ export class RejectionError extends Error {
   constructor(rejection: Rejection) {
     super(rejection.detail ?? `The request was refused with status ${rejection.status}`);
     this.rejection = rejection;
+  }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "rejection-error";
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): value is RejectionError {
+    return brandOf(value) === "rejection-error";
   }
 }
 
@@ -82,5 +106,15 @@ export class Miss extends Rejection {
     else super(method === "OPTIONS" ? 204 : 405, undefined, { headers: { allow: allow.join(", ") } });
     this.refused = refused;
     this.allow = allow;
+  }
+
+  /** @internal */
+  override get [BRAND](): string {
+    return "miss";
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): value is Miss {
+    return brandOf(value) === "miss";
   }
 }

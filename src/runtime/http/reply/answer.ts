@@ -1,3 +1,4 @@
+import { BRAND, brandOf, isUnmarked } from "../../../pattern/brand.js";
 import type { Rejection } from "../rejection.js";
 import { type HeaderList, headerList, overlay, toHeaders, valuesIn, without } from "./header-list.js";
 
@@ -24,8 +25,8 @@ export const isBodiless = (status: number): boolean => status === 204 || status 
  * @example json(car).with({ status: 201 }).header("content-type")
  */
 export class Answer {
-  // Makes the type nominal, so that a plain object of the same shape is no reply.
-  declare private readonly nominal: never;
+  /** For types only: a plain object of the same shape is no reply. */
+  declare readonly "~answer": true;
   declare readonly status: number;
   declare readonly body: AnswerBody;
   /** The rejection that this answers, if it answers one. */
@@ -64,5 +65,17 @@ export class Answer {
   /** A copy without this header. */
   without(name: string): Answer {
     return new Answer(this.status, without(this.list, name.toLowerCase()), this.body, this.rejection);
+  }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "answer";
+  }
+
+  /** @internal */
+  static [Symbol.hasInstance](value: unknown): value is Answer {
+    return (
+      brandOf(value) === "answer" || brandOf(value) === "markup" || isUnmarked(value, "list", "rejection")
+    );
   }
 }

@@ -1,7 +1,18 @@
+import { BRAND, brandOf } from "../../../pattern/brand.js";
 import { Answer } from "./answer.js";
 
 /** Markup that is safe to send or to put inside other markup. */
-class Markup extends Answer {}
+class Markup extends Answer {
+  /** @internal */
+  override get [BRAND](): string {
+    return "markup";
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): value is Markup {
+    return brandOf(value) === "markup";
+  }
+}
 
 const markup = (body: string): Answer => new Markup(200, ["content-type", "text/html; charset=utf-8"], body);
 

@@ -1,3 +1,4 @@
+import { BRAND, brandOf } from "../../../pattern/brand.js";
 import { Path, segmentsIn } from "../../../pattern/subject.js";
 import { type Rejection, rejectionError } from "../rejection.js";
 import { BodyReader } from "./body-reader.js";
@@ -126,6 +127,16 @@ export class InternalReq extends Array<string | Path> implements Req {
   /** What an error message or a log shows of a request: no header, query or body. */
   toJSON(): string {
     return `${this[0]} ${this.url.pathname}`;
+  }
+
+  /** @internal */
+  get [BRAND](): string {
+    return "req";
+  }
+
+  /** @internal */
+  static override [Symbol.hasInstance](value: unknown): value is InternalReq {
+    return brandOf(value) === "req";
   }
 }
 
