@@ -30,6 +30,11 @@ export const toFetch = (
 ): ((request: Request, ...extras: unknown[]) => Promise<Response>) => {
   checkRoutes(routes, "toFetch");
   const config = configOf(options);
-  return async (request, ...extras) =>
-    toResponse(await runAtTop(routes, fromFetch(request, config, extras)), request.method === "HEAD");
+  return async (request, ...extras) => {
+    const req = fromFetch(request, config, extras);
+    const answer = await runAtTop(routes, req);
+    return answer.upgrade
+      ? answer.upgrade.respond(answer, req)
+      : toResponse(answer, request.method === "HEAD");
+  };
 };

@@ -35,9 +35,9 @@ export const runRoutes = <Outer>(
 ): Answer | Promise<Answer> => {
   try {
     const reply = routes(req, outer);
-    if (reply instanceof Answer) return reply;
-    const later = isPromise(reply) ? reply : toAnswer(reply);
-    if (later instanceof Answer) return later;
+    const later = reply instanceof Answer || isPromise(reply) ? reply : toAnswer(reply);
+    // Here, so that middleware sees the 426 or 403 of an upgrade that is refused.
+    if (later instanceof Answer) return later.upgrade ? later.upgrade.admit(later, req) : later;
     // One step for both outcomes: each promise in a chain shows in a server's rate.
     return Promise.resolve(later).then(
       (settled) => runRoutes(() => settled as Reply, req, outer),

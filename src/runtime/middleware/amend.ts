@@ -3,7 +3,9 @@ import { type HeaderList, overlay } from "../http/reply/header-list.js";
 
 // A 101 is a runtime's own Response with a WebSocket in it, which a copy would lose.
 const withList = (answer: Answer, list: HeaderList): Answer =>
-  answer.status === 101 ? answer : new Answer(answer.status, list, answer.body, answer.rejection);
+  answer.status === 101 && !answer.upgrade
+    ? answer
+    : new Answer(answer.status, list, answer.body, answer.rejection, answer.upgrade);
 
 /** The answer with these checked headers in place of its own. */
 export const withOverrides = (answer: Answer, list: HeaderList): Answer =>

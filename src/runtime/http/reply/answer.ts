@@ -12,6 +12,14 @@ export interface AnswerChanges {
   readonly body?: AnswerBody;
 }
 
+/** @internal What a 101 goes on to do. It brings its own code, so a program without one bundles none. */
+export interface Upgrade {
+  /** The answer for this request: the 101, or the refusal that takes its place. */
+  admit(answer: Answer, req: unknown): Answer;
+  /** Takes over the connection on a Fetch runtime. */
+  respond(answer: Answer, req: unknown): Response;
+}
+
 export const checkedStatus = (status: number): number => {
   if (Number.isInteger(status) && status >= 200 && status <= 599) return status;
   throw new RangeError(`A status is a whole number from 200 to 599, not ${status}`);
@@ -36,12 +44,16 @@ export class Answer {
   /** @internal The Response that this was read from, until something changes. It may hold a WebSocket. */
   declare response?: Response;
 
+  /** @internal Set by `websocket`, and kept by every copy whose status is still 101. */
+  declare readonly upgrade: Upgrade | undefined;
+
   /** @internal */
-  constructor(status: number, list: HeaderList, body: AnswerBody, rejection?: Rejection) {
+  constructor(status: number, list: HeaderList, body: AnswerBody, rejection?: Rejection, upgrade?: Upgrade) {
     this.status = status;
     this.list = list;
     this.body = body;
     this.rejection = rejection;
+    this.upgrade = upgrade;
   }
 
   /** A copy of the headers. To change them, use `with`. */
@@ -59,12 +71,19 @@ export class Answer {
   with({ status = this.status, headers, body }: AnswerChanges): Answer {
     const kept = body === undefined ? this.list : without(this.list, "content-length");
     const list = headers ? overlay(kept, headerList(headers)) : kept;
+    if (this.upgrade && status === 101) return new Answer(101, list, null, undefined, this.upgrade);
     return new Answer(checkedStatus(status), list, body === undefined ? this.body : body, this.rejection);
   }
 
   /** A copy without this header. */
   without(name: string): Answer {
-    return new Answer(this.status, without(this.list, name.toLowerCase()), this.body, this.rejection);
+    return new Answer(
+      this.status,
+      without(this.list, name.toLowerCase()),
+      this.body,
+      this.rejection,
+      this.upgrade,
+    );
   }
 
   /** @internal */
