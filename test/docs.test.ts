@@ -11,6 +11,7 @@ import {
 import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { entries } from "./support/entries.ts";
 import { anchorsOf, blocksOf, relativeLinksOf } from "./support/markdown.ts";
 import { run, start } from "./support/program.ts";
 
@@ -40,8 +41,7 @@ beforeAll(async () => {
   // Blank lines in front make the line of an error that of the page.
   for (const { stem, line, code } of samples)
     writeFileSync(join(scratch, `${stem}.ts`), "\n".repeat(line) + code);
-  const { exports } = JSON.parse(read("package.json").replaceAll("./dist/", "./src/"));
-  const entries = Object.values(exports).map((file) => join(root, file.replace(/\.js$/, ".ts")));
+  const exports = Object.fromEntries(entries.map(({ subpath, name }) => [subpath, `./src/${name}.js`]));
   const compilerOptions = {
     noEmit: false,
     allowImportingTsExtensions: false,
@@ -54,14 +54,14 @@ beforeAll(async () => {
   };
   const files = [
     ...samples.map(({ stem }) => `${stem}.ts`),
-    ...entries.filter((file) => file.endsWith(".ts") && existsSync(file)),
+    ...entries.map(({ name }) => join(root, `src/${name}.ts`)),
   ];
   const config = { extends: "../../examples/tsconfig.json", compilerOptions, files, include: [] };
   writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify(config));
   const tsc = join(root, "node_modules/typescript/bin/tsc");
   const { output } = await run(process.execPath, [tsc, "-p", scratch, "--pretty", "false"], { cwd: root });
   errors = output.split(/\n(?! )/).filter(Boolean);
-  const manifest = { name: "routecase", type: "module", exports };
+  const manifest = { name: "routecase", type: "module", exports, imports: { "#ws": "ws" } };
   writeFileSync(join(scratch, "out/package.json"), JSON.stringify(manifest));
 });
 

@@ -16,6 +16,10 @@ export default defineConfig({
     include: ["test/**/*.test.ts"],
     // These need runtimes or a browser of their own; `.ci/run` installs them and runs their configs.
     exclude: ["**/node_modules/**", "test/platforms/**", "test/bench/**"],
+    // Loading the library anew for each file would take longer than most files' tests.
+    isolate: false,
+    // The default leaves one core idle, which on a small machine is half of it.
+    maxWorkers: "100%",
     testTimeout: 60_000,
     hookTimeout: 60_000,
   },

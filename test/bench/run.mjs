@@ -13,6 +13,7 @@ const BENCHMARKS = {
   http: [both],
   types: [[process.execPath]],
   size: [[process.execPath]],
+  start: [both],
   lint: [both],
   parsers: [[process.execPath]],
 };

@@ -3,11 +3,11 @@ import { readFileSync } from "node:fs";
 import { parseSync } from "oxc-parser";
 import { body, cookie, Filter, header, param, query, rest } from "routecase";
 import { expect, test } from "vitest";
+import { entries, manifest } from "../support/entries.ts";
 
 const read = (file) => readFileSync(new URL(`../../${file}`, import.meta.url), "utf8");
 
-const exportsOf = (built) => {
-  const file = built.replace("./dist/", "src/").replace(/\.js$/, ".ts");
+const exportsOf = (file) => {
   return parseSync(file, read(file))
     .module.staticExports.flatMap(({ entries }) => entries)
     .map(({ exportName, isType }) => `${isType ? "type " : ""}${exportName.name ?? "*"}`)
@@ -15,14 +15,11 @@ const exportsOf = (built) => {
 };
 
 test("the entries, their exports and the members of each family are those in surface.txt", async () => {
-  const { exports, bin } = JSON.parse(read("package.json"));
-  const entries = Object.entries(exports)
-    .filter(([, file]) => file.endsWith(".js"))
-    .map(([entry, file]) => [`routecase${entry.slice(1)}`, exportsOf(file)]);
+  const exported = entries.map(({ specifier, name }) => [specifier, exportsOf(`src/${name}.ts`)]);
   const families = Object.entries({ param, rest, query, header, cookie, body, Filter }).map(
     ([name, family]) => [`members of ${name}`, Object.keys(family).sort()],
   );
-  const listed = [["bin", Object.keys(bin)], ...entries, ...families].map(
+  const listed = [["bin", Object.keys(manifest.bin)], ...exported, ...families].map(
     ([title, names]) => `${[title, ...names].join("\n  ")}\n`,
   );
   await expect(listed.join("\n")).toMatchFileSnapshot("surface.txt");

@@ -1,0 +1,75 @@
+// Adds to the modules that tsc has written into dist. Bundlers go on using those, since they shake best.
+//   dist/bundle  the same entries in a few files, which a runtime loads several times as fast
+//   dist/cli     the command
+//   dist/cjs     for loaders that cannot require an ES module, such as Jest's
+import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { isAbsolute } from "node:path";
+import { build } from "rolldown";
+import { noticesFor } from "./notices.mjs";
+
+const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** The entries that package.json expects in a folder. */
+const entriesIn = (folder) =>
+  Object.fromEntries(
+    Array.from(JSON.stringify(exports).matchAll(`/${folder}/([\\w-]+)\\.js`), ([, name]) => [
+      name,
+      `src/${name}.ts`,
+    ]),
+  );
+
+/** Finding and loading a package takes longer than running a small one, and some have no CommonJS form. */
+const INLINED = /^(?:fp-ts|cookie|negotiator|range-parser|mime|@remix-run\/[\w-]+)(?:\/|$)/;
+const external = (id, importer = "") =>
+  id.startsWith("node:") ||
+  !(
+    id.startsWith(".") ||
+    isAbsolute(id) ||
+    INLINED.test(id) ||
+    importer.replace(process.cwd(), "").includes("node_modules")
+  );
+
+const inlined = new Set();
+
+const bundle = async (input, output, options = {}) => {
+  const built = await build({
+    input,
+    external,
+    platform: "neutral",
+    resolve: { mainFields: ["module", "main"], alias: { "fp-ts/lib": "fp-ts/es6" } },
+    treeshake: { moduleSideEffects: (id) => id.endsWith("cli/main.ts") },
+    preserveEntrySignatures: "allow-extension",
+    checks: { pluginTimings: false },
+    ...options,
+    output: {
+      chunkFileNames: "[name]-[hash].js",
+      sourcemap: true,
+      comments: false,
+      paths: { "#ws": "ws" },
+      ...output,
+    },
+  });
+  for (const { moduleIds = [] } of built.output) for (const id of moduleIds) inlined.add(id);
+};
+
+/** All that the main entry imports goes into one file, which the other entries share. */
+const codeSplitting = { groups: [{ name: "core", test: /src[\\/]index\.ts$/ }] };
+
+await Promise.all([
+  bundle(entriesIn("bundle"), { dir: "dist/bundle", codeSplitting }),
+  bundle({ main: "src/tools/cli/main.ts" }, { dir: "dist/cli" }, { platform: "node" }),
+  bundle(
+    entriesIn("cjs"),
+    { dir: "dist/cjs", format: "cjs", codeSplitting, sourcemap: false, dynamicImportInCjs: false },
+    { platform: "node" },
+  ),
+]);
+
+chmodSync("dist/cli/main.js", 0o755);
+writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inlined));
+
+// TypeScript takes a declaration file's kind of module from the nearest package.json.
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
+for (const file of readdirSync("dist", { recursive: true })) {
+  if (file.endsWith(".d.ts") && !file.startsWith("cjs")) cpSync(`dist/${file}`, `dist/cjs/${file}`);
+}
