@@ -6,9 +6,13 @@ export const RULES = {
   "unreachable-case": { severity: "error", means: "Earlier cases take every request that this one could" },
   "invalid-pattern": { severity: "error", means: "The case can match nothing, or is an evident slip" },
   "non-exhaustive": { severity: "error", means: ".exhaustive() or .run() can miss a request" },
+  "shadowed-case": {
+    severity: "warning",
+    means: "The case is reached only when an earlier, wider one lets the request go",
+  },
   "guard-falls-through": {
     severity: "warning",
-    means: "A later case serves a request that an auth guard refused",
+    means: "A later case serves a request that a guard refused as unauthorized or malformed",
   },
   overlap: { severity: "warning", means: "Two cases share requests, and neither contains the other" },
   "unanalyzed-case": { severity: "note", means: "The case cannot be read from source, or cannot be decided" },

@@ -150,6 +150,13 @@ export const wordsFor = (app: Application, finding: Finding<Place>): Worded => {
       `${titleOf(placement)} and ${that} are equally specific, and both match ${request}. Make one more specific, or remove it`,
     );
   }
+  if (finding.kind === "shadowed") {
+    const when = finding.cause === "guard" ? `the guard of ${that} fails` : `${that} passes the request on`;
+    return paired(
+      "shadowed-case",
+      `${titleOf(placement)} is reached only when ${when}: ${request} goes there first. Move it above that case`,
+    );
+  }
   if (finding.kind === "overlap") {
     return paired(
       "overlap",

@@ -2,7 +2,7 @@ import { Undecidable } from "../automata/budget.js";
 import { keyOf } from "../requests/formula.js";
 import type { Routes } from "../table/model.js";
 import { type Placement, placementOf } from "../table/placement.js";
-import { type Rival, type Visitor, walk } from "../table/walk.js";
+import { type Earlier, type Visitor, walk } from "../table/walk.js";
 import { missIn } from "./exhaustive.js";
 import type { Finding } from "./finding.js";
 import { fallsInto, overlapsOf, tieOf } from "./pairs.js";
@@ -16,7 +16,7 @@ const keysOfCase = <At>(placement: Placement<At>): string =>
   );
 
 /** A case with several patterns must repeat whole: one that does not may need them all to cover a later case. */
-const isRepeatOf = <At>(rival: Rival<At>, placement: Placement<At>): boolean =>
+const isRepeatOf = <At>(rival: Earlier<At>, placement: Placement<At>): boolean =>
   keyOf(rival.takes) === keyOf(placement.takes) &&
   (placement.case.patterns.length === 1 ||
     (rival.placement.case !== placement.case &&
@@ -28,7 +28,7 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
   const findings: Finding<At>[] = [];
   const reachability = new Reachability<At>();
 
-  const faultOf = (placement: Placement<At>, earlier: readonly Rival<At>[]): Finding<At> | undefined => {
+  const faultOf = (placement: Placement<At>, earlier: readonly Earlier<At>[]): Finding<At> | undefined => {
     if (placement.case.flaw) return { kind: "flawed", placement };
     const reason = placement.case.unread ?? placement.doubt;
     if (reason) findings.push({ kind: "unanalyzed", placement, reason });

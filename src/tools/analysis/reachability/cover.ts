@@ -3,7 +3,7 @@ import { type Example, exampleOf } from "../requests/example.js";
 import { and, anyOf, type Formula, possibly, surely } from "../requests/formula.js";
 import { isCovered, search } from "../requests/solver.js";
 import type { Placement } from "../table/placement.js";
-import type { Rival } from "../table/walk.js";
+import type { Earlier } from "../table/walk.js";
 
 /** Why some placements are unreachable. */
 export interface Cover<At> {
@@ -14,7 +14,7 @@ export interface Cover<At> {
   readonly winner: Placement<At> | undefined;
 }
 
-const takesOf = <At>(rivals: readonly Rival<At>[]): Formula[] => rivals.map(({ takes }) => takes);
+const takesOf = <At>(rivals: readonly Earlier<At>[]): Formula[] => rivals.map(({ takes }) => takes);
 
 /** The answer, or `undefined` where it is too costly: for questions that only improve a report. */
 export const ifAffordable = <T>(ask: () => T): T | undefined => {
@@ -27,15 +27,15 @@ export const ifAffordable = <T>(ask: () => T): T | undefined => {
 };
 
 /** The rivals that are the first to take some wanted request, if they leave none. */
-export const takersOf = <At>(wanted: Formula, rivals: readonly Rival<At>[]) => {
+export const takersOf = <At>(wanted: Formula, rivals: readonly Earlier<At>[]) => {
   const { request, takers } = search({ wanted, rivals: takesOf(rivals) });
-  return request ? undefined : takers.map((index) => rivals[index] as Rival<At>);
+  return request ? undefined : takers.map((index) => rivals[index] as Earlier<At>);
 };
 
 /** Drops whole cases while the rest still cover, and then single patterns. */
-const minimal = <At>(wanted: Formula, covering: readonly Rival<At>[]): readonly Rival<At>[] => {
+const minimal = <At>(wanted: Formula, covering: readonly Earlier<At>[]): readonly Earlier<At>[] => {
   let kept = covering;
-  const drop = (spare: (rival: Rival<At>) => boolean): void => {
+  const drop = (spare: (rival: Earlier<At>) => boolean): void => {
     const others = kept.filter((rival) => !spare(rival));
     const rivals = takesOf(others);
     if (others.length > 0 && ifAffordable(() => isCovered({ wanted, rivals }))) kept = others;
@@ -47,7 +47,11 @@ const minimal = <At>(wanted: Formula, covering: readonly Rival<At>[]): readonly 
 };
 
 /** A request of the set that `winner` takes whatever the user's code decides. */
-const wonBy = <At>(wanted: Formula, winner: Rival<At>, rivals: readonly Rival<At>[]): Example | undefined => {
+const wonBy = <At>(
+  wanted: Formula,
+  winner: Earlier<At>,
+  rivals: readonly Earlier<At>[],
+): Example | undefined => {
   const earlier = takesOf(rivals.filter(({ order }) => order < winner.order)).map(possibly);
   const request = ifAffordable(
     () => search({ wanted: surely(and(wanted, winner.takes)), rivals: earlier }).request,
@@ -58,11 +62,11 @@ const wonBy = <At>(wanted: Formula, winner: Rival<At>, rivals: readonly Rival<At
 /** Explains why `rivals` leave nothing for `placements`, the dead patterns of one case. */
 export const coverOf = <At>(
   placements: readonly Placement<At>[],
-  rivals: readonly Rival<At>[],
+  rivals: readonly Earlier<At>[],
 ): Cover<At> => {
   const wanted = anyOf(placements.map(({ takes }) => takes));
   const matched = anyOf(placements.map(({ own, context }) => and(context.outerPatterns, own)));
-  let unsure: readonly Rival<At>[] | undefined;
+  let unsure: readonly Earlier<At>[] | undefined;
   // Latest first, which finds a broad case at once. But it may itself lose every such request to earlier ones.
   for (const tried of [rivals.toReversed(), rivals]) {
     const takers = ifAffordable(() => takersOf(wanted, tried));

@@ -3,7 +3,7 @@ import { possibly, surely } from "../requests/formula.js";
 import { search } from "../requests/solver.js";
 import { type Table, UNKNOWN } from "../table/model.js";
 import type { MountContext } from "../table/placement.js";
-import type { Rivals } from "../table/walk.js";
+import type { FindEarlier } from "../table/walk.js";
 import { ifAffordable } from "./cover.js";
 import type { Finding } from "./finding.js";
 
@@ -11,7 +11,7 @@ import type { Finding } from "./finding.js";
 export const missIn = <At>(
   table: Table<At>,
   { scope }: MountContext<At>,
-  near: Rivals<At>,
+  near: FindEarlier<At>,
 ): Finding<At> | undefined => {
   const at = table.throwsAt;
   if (at === undefined || table.cases.some(({ unread, patterns }) => unread || patterns.includes(UNKNOWN))) {

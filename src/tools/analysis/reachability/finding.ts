@@ -24,6 +24,16 @@ export type Finding<At> =
       readonly example: Example;
     }
   | {
+      /** It is reached only when earlier cases let go of requests that they are written for. */
+      readonly kind: "shadowed";
+      readonly placement: Placement<At>;
+      /** The earlier case that would take the example. */
+      readonly other: Placement<At>;
+      /** What lets the request go: the guard of `other`, or its handler. */
+      readonly cause: "guard" | "handler";
+      readonly example: Example;
+    }
+  | {
       readonly kind: "non-exhaustive";
       readonly table: Table<At>;
       readonly at: At;

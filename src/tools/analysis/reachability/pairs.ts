@@ -4,7 +4,7 @@ import { isCovered, search } from "../requests/solver.js";
 import { EVERYTHING } from "../table/model.js";
 import { compareEntries } from "../table/order.js";
 import type { Placement } from "../table/placement.js";
-import type { Rival, Rivals } from "../table/walk.js";
+import type { Earlier, FindEarlier } from "../table/walk.js";
 import { ifAffordable } from "./cover.js";
 import type { Finding } from "./finding.js";
 
@@ -14,7 +14,7 @@ const requestIn = (wanted: Formula, rivals: readonly Formula[] = []) =>
 /** An earlier case of an order-free table that is as specific and shares a request. A plain repeat is left to be unreachable. */
 export const tieOf = <At>(
   placement: Placement<At>,
-  rivals: readonly Rival<At>[],
+  rivals: readonly Earlier<At>[],
 ): Finding<At> | undefined => {
   for (const { placement: other } of rivals) {
     if (
@@ -31,7 +31,7 @@ export const tieOf = <At>(
 };
 
 /** The earlier cases that share requests with a placement, where neither contains the other. */
-export const overlapsOf = <At>(placement: Placement<At>, rivals: readonly Rival<At>[]): Finding<At>[] =>
+export const overlapsOf = <At>(placement: Placement<At>, rivals: readonly Earlier<At>[]): Finding<At>[] =>
   rivals.flatMap(({ placement: other }): Finding<At>[] => {
     const general = (each: Placement<At>): boolean => each.pattern === EVERYTHING && !each.case.guard;
     if (other.case === placement.case || general(placement) || general(other)) return [];
@@ -46,8 +46,8 @@ export const overlapsOf = <At>(placement: Placement<At>, rivals: readonly Rival<
 /** The earlier cases whose auth guard refuses a request that this placement's handler then serves. */
 export const fallsInto = <At>(
   placement: Placement<At>,
-  earlier: readonly Rival<At>[],
-  rivals: Rivals<At>,
+  earlier: readonly Earlier<At>[],
+  rivals: FindEarlier<At>,
 ): Finding<At>[] => {
   const { handler } = placement.case;
   const guarded = earlier.filter((rival) => rival.placement.outcome.denied !== false);

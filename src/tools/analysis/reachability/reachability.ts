@@ -4,21 +4,21 @@ import { hasPlainRequest } from "../requests/probe.js";
 import { isCovered } from "../requests/solver.js";
 import { EVERYTHING } from "../table/model.js";
 import { type Placement, placementOf, ROOT } from "../table/placement.js";
-import type { Rival } from "../table/walk.js";
+import type { Earlier } from "../table/walk.js";
 import { coverOf, takersOf } from "./cover.js";
 import type { Finding } from "./finding.js";
 
 /** A placement that no request reaches, with its rivals; none where its mount lets in nothing that it matches. */
 interface Dead<At> {
   readonly placement: Placement<At>;
-  readonly rivals: readonly Rival<At>[] | undefined;
+  readonly rivals: readonly Earlier<At>[] | undefined;
 }
 
 const isEmpty = (wanted: Formula): boolean =>
   !hasPlainRequest(wanted, []) && isCovered({ wanted, emptySegments: true });
 
 /** The types demand a last `P._`, so it must stay while its own table leaves it as much as a doubled slash. */
-const isNeededFallback = <At>(placement: Placement<At>, earlier: readonly Rival<At>[]): boolean => {
+const isNeededFallback = <At>(placement: Placement<At>, earlier: readonly Earlier<At>[]): boolean => {
   if (placement.pattern !== EVERYTHING || placement.case.guard) return false;
   const rivals = earlier
     .filter(
@@ -73,7 +73,7 @@ export class Reachability<At> {
   }
 
   /** Gives the finding for a placement that could match nothing even if it stood alone. @throws Undecidable */
-  judge(placement: Placement<At>, rivals: readonly Rival<At>[]): Finding<At> | undefined {
+  judge(placement: Placement<At>, rivals: readonly Earlier<At>[]): Finding<At> | undefined {
     const { own, outcome, takes } = placement;
     if (placement.case.guard && isEmpty(outcome.passes)) return { kind: "contradictory", placement };
     const reached =

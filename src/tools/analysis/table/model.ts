@@ -19,7 +19,12 @@ export const UNKNOWN: Pattern = { kind: "unknown" };
 
 export type Handler<At> =
   /** Its answer ends the request. It `refuses` if that is always an error status. */
-  | { readonly kind: "final"; refuses(): boolean }
+  | {
+      readonly kind: "final";
+      refuses(): boolean;
+      /** Whether it is proved to refuse no request. */
+      neverRefuses?(): boolean;
+    }
   /** `unmatched` lets a `merge` try its next router, and `unsure` may. */
   | { readonly kind: "unmatched" | "unsure" }
   /** It hands the request to other routes: through `mount`, which `consumes` segments, or as it is. */
@@ -34,6 +39,8 @@ export interface Case<At> {
   readonly handler: Handler<At>;
   /** Set for what takes requests but is not written as a case: `.otherwise`, or cases out of sight. */
   readonly implicit?: true;
+  /** Set where its handler may pass a request on to the next case, as with `next()`. It then hides nothing. */
+  readonly mayPassOn?: boolean;
   /** A mistake in how it is written, as a message. */
   readonly flaw?: string;
   /** What could not be read of its patterns, as the start of a message. */

@@ -1,7 +1,7 @@
 import type { Part } from "../../../pattern/part.js";
 import { and, type Formula, not, or } from "../requests/formula.js";
 import { type GuardEffect, lowerGuard, UNGUARDED } from "./lower-guard.js";
-import { lowerPattern } from "./lower-pattern.js";
+import { lowerPattern, opaque } from "./lower-pattern.js";
 import type { Table } from "./model.js";
 import type { Entry } from "./order.js";
 
@@ -51,7 +51,8 @@ export const placementOf = <At>(
   const outcome = final ? { passes: guarded.passes, stops: not(guarded.passes), denied: false } : guarded;
   const matches = and(context.scope, own);
   const answersAll = final || guard?.kind === "required";
-  const takes = answersAll ? matches : and(matches, or(outcome.passes, outcome.stops));
+  const reaches = answersAll ? matches : and(matches, or(outcome.passes, outcome.stops));
+  const takes = entry.case.mayPassOn ? and(reaches, opaque()) : reaches;
   return {
     case: entry.case,
     pattern: entry.pattern,

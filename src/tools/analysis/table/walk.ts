@@ -6,7 +6,7 @@ import { entriesOf, prefixOf } from "./order.js";
 import { contextInside, type MountContext, type Placement, placementOf, ROOT } from "./placement.js";
 
 /** An earlier placement, with the requests that it keeps from the one in question. */
-export interface Rival<At> {
+export interface Earlier<At> {
   readonly placement: Placement<At>;
   readonly takes: Formula;
   /** Its place in the order of trying. */
@@ -14,28 +14,28 @@ export interface Rival<At> {
 }
 
 /** Gives, in order, the earlier placements that may match a request of this set. */
-export type Rivals<At> = (wanted: Formula) => Rival<At>[];
+export type FindEarlier<At> = (wanted: Formula) => Earlier<At>[];
 
 export interface Visitor<At> {
   /** Gives whether the placement only repeats an earlier one, so that later ones need not meet it. */
-  placement(placement: Placement<At>, rivals: Rivals<At>): boolean;
+  placement(placement: Placement<At>, rivals: FindEarlier<At>): boolean;
   /** Called after the last placement of a table. */
-  end?(table: Table<At>, context: MountContext<At>, rivals: Rivals<At>): void;
+  end?(table: Table<At>, context: MountContext<At>, rivals: FindEarlier<At>): void;
 }
 
-type Index<At> = OutlineIndex<Rival<At>>;
+type Index<At> = OutlineIndex<Earlier<At>>;
 
 /** Mounts inside mounts can double the places of a router at every level. */
 const MOST_PLACES = 64;
 
-const enter = <At>(index: Index<At>, rival: Rival<At>): void => {
+const enter = <At>(index: Index<At>, rival: Earlier<At>): void => {
   for (const outline of outlinesOf(rival.placement.matches)) index.add(outline, rival);
 };
 
 const rivalsIn =
-  <At>(indexes: readonly Index<At>[]): Rivals<At> =>
+  <At>(indexes: readonly Index<At>[]): FindEarlier<At> =>
   (wanted) => {
-    const found = new Set<Rival<At>>();
+    const found = new Set<Earlier<At>>();
     for (const outline of outlinesOf(wanted)) for (const index of indexes) index.collect(outline, found);
     return [...found].sort((a, b) => a.order - b.order);
   };
@@ -59,7 +59,7 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
     context: MountContext<At>,
     outer: Index<At>[],
     merged: boolean,
-  ): Rival<At>[] => {
+  ): Earlier<At>[] => {
     const index: Index<At> = new OutlineIndex();
     const indexes = [...outer, index];
     places.set(routes, (places.get(routes) ?? 0) + 1);
@@ -78,7 +78,7 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
       const rival = { placement, takes: placement.takes, order: order++ };
       const repeats = visitor.placement(placement, rivals);
       const { handler } = entry.case;
-      let inside: Rival<At>[] = [];
+      let inside: Earlier<At>[] = [];
       if (handler.kind === "routes") {
         const taken = handler.consumes ? prefixOf(entry.pattern) : [];
         if (taken) inside = inner(handler.routes, contextInside(placement, taken), indexes, merged);
