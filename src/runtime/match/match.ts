@@ -1,5 +1,6 @@
 import { match as tsMatch } from "ts-pattern";
 import { InternalReq } from "../http/request/internal-req.js";
+import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
 import { Expression } from "./expression.js";
 import type { Match } from "./types.js";
@@ -15,5 +16,5 @@ import type { Match } from "./types.js";
 export function match(req: Req): Match;
 export function match<const Input>(value: Input): ReturnType<typeof tsMatch<Input>>;
 export function match(input: unknown): unknown {
-  return input instanceof InternalReq ? new Expression(input) : tsMatch(input);
+  return probeOf(input)?.match() ?? (input instanceof InternalReq ? new Expression(input) : tsMatch(input));
 }

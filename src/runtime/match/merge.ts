@@ -4,8 +4,10 @@ import { Answer } from "../http/reply/answer.js";
 import { headerList, overlay } from "../http/reply/header-list.js";
 import type { Reply, Routes } from "../http/reply/reply.js";
 import { type InternalReq, internalReq } from "../http/request/internal-req.js";
+import { probeOf } from "../http/request/probe.js";
 import { checkRoutes } from "../http/run-routes.js";
 import { inAllowOrder } from "./allow.js";
+import { withRole } from "./role.js";
 
 /** The miss behind a reply, also once middleware has made an answer of it. */
 export const missOf = (reply: unknown): Miss | undefined => {
@@ -45,5 +47,7 @@ export function merge(...all: readonly Routes[]): unknown {
       missOf(reply) ? from(index + 1, best ? ranked(best, reply, req[0]) : reply, req, outer) : reply,
     );
   };
-  return (req: unknown, outer: unknown) => from(0, undefined, internalReq(req), outer);
+  const routes = (req: unknown, outer: unknown): unknown =>
+    probeOf(req)?.merge(all, outer) ?? from(0, undefined, internalReq(req), outer);
+  return withRole(routes, { kind: "routes", routes });
 }

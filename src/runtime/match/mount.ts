@@ -3,6 +3,7 @@ import type { Reply, Routes } from "../http/reply/reply.js";
 import { InternalReq, internalReq } from "../http/request/internal-req.js";
 import type { Req } from "../http/request/req.js";
 import { checkRoutes } from "../http/run-routes.js";
+import { withRole } from "./role.js";
 
 /** The members of `Need` that `Have` does not supply. */
 type Lacking<Need, Have> = {
@@ -38,10 +39,11 @@ export function mount<Need, Given = unknown>(
 ) => Reply;
 export function mount(routes: Routes<object>, given?: object): unknown {
   checkRoutes(routes, "mount");
-  return (values: object, req: Req, outer?: object): Reply => {
+  const handler = (values: object, req: Req, outer?: object): Reply => {
     const self = internalReq(req);
     // For a pattern without params, ts-pattern passes the request in place of the values.
     const all = { ...self.scope.outer, ...outer, ...given, ...(values === req ? undefined : values) };
     return routes(remainderOf(self, all), all);
   };
+  return withRole(handler, { kind: "mount", routes, given });
 }

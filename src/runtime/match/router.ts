@@ -1,16 +1,21 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { P } from "ts-pattern";
+import { left, right } from "../fp.js";
 import { internalReq } from "../http/request/internal-req.js";
+import { type ChainCall, probeOf } from "../http/request/probe.js";
 import { type Case, caseOf, takingRequest } from "./case.js";
 import { checkNoneHidden } from "./conflicts/hidden.js";
 import { bySpecificity, conflictsIn } from "./conflicts/order-free.js";
 import { find } from "./find.js";
+import { withRole } from "./role.js";
 import { Table } from "./table.js";
 import { entryOf } from "./tree/entry.js";
 import type { Conflict, RouterBuilder } from "./types.js";
 
 class Builder {
   readonly #cases: Case[] = [];
+  /** The same as they were written, for a description. */
+  readonly #calls: ChainCall[] = [];
   readonly #orderFree: boolean;
 
   constructor(orderFree: boolean) {
@@ -19,11 +24,14 @@ class Builder {
 
   with(...args: unknown[]): this {
     this.#cases.push(caseOf(args));
+    this.#calls.push(["with", args]);
     return this;
   }
 
   when(guard: unknown, handler: unknown): this {
-    return this.with(P._, guard, takingRequest(handler, guard));
+    this.#cases.push(caseOf([P._, guard, takingRequest(handler, guard)]));
+    this.#calls.push(["when", [guard, handler]]);
+    return this;
   }
 
   returnType(): this {
@@ -40,16 +48,18 @@ class Builder {
     const table = new Table(this.#orderFree ? bySpecificity(entries) : entries, cases, this.#orderFree);
     if (this.#orderFree) {
       const conflicts = conflictsIn(table, written);
-      if (conflicts.length > 0) return { _tag: "Left", left: conflicts };
+      if (conflicts.length > 0) return left(conflicts);
     } else checkNoneHidden(table, written);
 
-    const routes = (req: unknown, outer: unknown): unknown => table.dispatch(internalReq(req), outer);
+    const calls: ChainCall[] = [...this.#calls, ["exhaustive", [last]]];
+    const routes = (req: unknown, outer: unknown): unknown =>
+      probeOf(req)?.router(calls, table.final) ?? table.dispatch(internalReq(req), outer);
     const { tree } = table;
     routes.find = (method: string, pathname: string): unknown => {
       const found = find(tree, method, pathname);
       return found?.index === written ? undefined : found;
     };
-    return { _tag: "Right", right: routes };
+    return right(withRole(routes, { kind: "routes", routes }));
   }
 
   either(): Either<readonly Conflict[], unknown> {

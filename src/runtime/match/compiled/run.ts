@@ -1,4 +1,5 @@
 import { InternalReq } from "../../http/request/internal-req.js";
+import { probeOf } from "../../http/request/probe.js";
 import type { Pick } from "../case.js";
 import { CompiledMatch } from "./compiled-match.js";
 
@@ -9,7 +10,7 @@ export const site = (layout: string): CompiledMatch => new CompiledMatch(layout)
 
 /** Runs a compiled chain of routecase's `match`. */
 export const run = (compiled: CompiledMatch, match: MatchFunction, input: unknown, given: Pick): unknown => {
-  if (!(input instanceof InternalReq)) return compiled.replay(match(input), given);
+  if (!(input instanceof InternalReq) || probeOf(input)) return compiled.replay(match(input), given);
   const pick = compiled.table === undefined && !compiled.unfit ? compiled.build(given) : given;
   const { table } = compiled;
   if (table === undefined || !compiled.holds(pick)) return compiled.replay(match(input), pick);
