@@ -1,10 +1,39 @@
 // The little of fp-ts's vocabulary that runs in a server. Its own modules are CommonJS, and would go whole
 // into every user's bundle.
-import type { Either } from "fp-ts/lib/Either.js";
+import type { Either, Left, Right } from "fp-ts/lib/Either.js";
+import type { Option } from "fp-ts/lib/Option.js";
 
 export const left = <E>(value: E): Either<E, never> => ({ _tag: "Left", left: value });
 
 export const right = <A>(value: A): Either<never, A> => ({ _tag: "Right", right: value });
+
+/** For an `Either` of our own making. What a user's function returned goes through `wrapperOf`. */
+export const isLeft = <E>(either: Either<E, unknown>): either is Left<E> => either._tag === "Left";
+
+export const isRight = <A>(either: Either<unknown, A>): either is Right<A> => either._tag === "Right";
+
+export type Wrapper = Either<unknown, unknown> | Option<unknown>;
+
+const memberOf = (tag: unknown): string | undefined =>
+  tag === "Right" ? "right" : tag === "Left" ? "left" : tag === "Some" ? "value" : undefined;
+
+/** `value` if it is an `Either` or an `Option`. Data that has a `_tag` beside other members is neither. */
+export const wrapperOf = (value: unknown): Wrapper | undefined => {
+  const wrapper = value as Wrapper;
+  const member = memberOf(wrapper?._tag);
+  if (member ? !(member in wrapper) : wrapper?._tag !== "None") return undefined;
+  if (Object.hasOwn(wrapper, "_tag"))
+    return Object.keys(wrapper).length === (member ? 2 : 1) ? wrapper : undefined;
+  // Effect keeps the tag on a prototype, beside methods. One that came from a client's `__proto__` has none.
+  const prototype = Object.getPrototypeOf(wrapper);
+  return Reflect.ownKeys(prototype).some((key) => typeof prototype[key] === "function") ? wrapper : undefined;
+};
+
+/** What a `Left`, a `Right` or a `Some` holds. */
+export const contentOf = (wrapper: { readonly _tag?: unknown }): unknown => {
+  const member = memberOf(wrapper._tag);
+  return member && (wrapper as Record<string, unknown>)[member];
+};
 
 export const isPromise = (value: unknown): value is Promise<unknown> =>
   typeof (value as Promise<unknown> | undefined)?.then === "function";

@@ -5,7 +5,7 @@ import { BRAND, brandOf, isUnmarked } from "../../pattern/brand.js";
  * @example reject(409, "Taken", { errors: [{ in: "body", field: "plate", detail: "is taken" }] })
  */
 export interface FieldError {
-  readonly in: "query" | "header" | "cookie" | "body";
+  readonly in: "path" | "query" | "header" | "cookie" | "body";
   /** Nested fields are joined by dots, as in `owner.name` or `tags.0`. */
   readonly field: string;
   readonly detail: string;
