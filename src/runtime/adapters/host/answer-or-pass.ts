@@ -4,6 +4,7 @@ import type { Routes } from "../../http/reply/reply.js";
 import { InternalReq } from "../../http/request/internal-req.js";
 import { discard, runAtTop } from "../../http/run-routes.js";
 import { missOf } from "../../match/merge.js";
+import { checkHead } from "../node/check-head.js";
 import { send } from "../node/send.js";
 import type { HostExchange } from "./exchange.js";
 
@@ -21,8 +22,11 @@ export const answerOrPass = (
   next: () => void,
   claim?: () => void,
 ): void => {
+  // It asks about the server as a whole, which is the host.
+  if (exchange.sent === "*") return void next();
+  exchange.mounted = true;
   const req = new InternalReq(exchange.message.method ?? "GET", path, exchange);
-  void andThen(runAtTop(routes, req), (answer) => {
+  void andThen(checkHead(exchange.message, exchange.sent) ?? runAtTop(routes, req), (answer) => {
     if (passesOn(answer) && exchange.giveBack()) {
       discard(answer);
       next();

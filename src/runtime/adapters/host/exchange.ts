@@ -1,41 +1,96 @@
-import { type HeaderList, valuesIn } from "../../http/reply/header-list.js";
+import type { IncomingMessage, ServerResponse } from "node:http";
+import type { HeaderList } from "../../http/reply/header-list.js";
+import { inviteBody } from "../node/continue.js";
 import { NodeExchange } from "../node/exchange.js";
-import { hasBody, tooLate } from "../node/upload.js";
+import { hasBody } from "../node/message.js";
+import { tooLate } from "../node/upload.js";
 import { type Parsed, type ParsedBody, parsedBody } from "./parsed-body.js";
 import { RewindableBody } from "./rewindable-body.js";
 
-const ADDS_UP = ["set-cookie", "vary"];
+const isStream = (message: IncomingMessage): boolean => typeof message.read === "function";
 
-/** A request that a host server has had first, and may get back. */
+/** Whether some of the body has gone to another reader. A mock is no stream, and has its body as a value. */
+const isTaken = (message: IncomingMessage & Parsed): boolean => {
+  if (isStream(message)) {
+    if (message.readableEnded)
+      return message.readableDidRead || Number(message.headers["content-length"]) > 0;
+    return message.readableDidRead && message.readableFlowing === true;
+  }
+  // Unless it announces one that it does not hold, and will emit it.
+  return !hasBody(message) || message.rawBody !== undefined || Object.keys(message.body ?? {}).length > 0;
+};
+
+/** Whether this is a server's own response, as Node made it. No other takes a list of headers whole. */
+const isUntouched = (message: IncomingMessage, response: ServerResponse): boolean =>
+  message.httpVersionMajor === 1 &&
+  (message.socket as { server?: object } | null)?.server !== undefined &&
+  !Object.hasOwn(response, "writeHead") &&
+  response.getHeaderNames().length === 0;
+
+/** Once `setHeader` has been called, even for a header since removed, Node 20 keeps only the last of a name. */
+const hasRepeats = (list: HeaderList): boolean => {
+  for (let at = 2; at < list.length; at += 2) if (list.indexOf(list[at] as string) < at) return true;
+  return false;
+};
+
+/** A request that a host has had first, or has made itself, and may get back. */
 export class HostExchange extends NodeExchange {
-  /** The host's own request, if the host has read the body. */
+  /** Set where a miss passes on to the host. */
+  mounted = false;
+  /** Where the host leaves a body that it has read, if not on the message. */
   parsed: Parsed | undefined;
+  /** Set where the host parses JSON unless told not to. */
+  parsesJson = false;
   /** Headers that the host keeps for its reply apart from Node's response. */
   pending: (() => Record<string, number | string | string[] | undefined>) | undefined;
+  #reading = false;
   #body: ParsedBody | undefined;
   #rewindable: RewindableBody | undefined;
 
-  #rewritten(): ParsedBody | undefined {
-    this.#body ??= this.parsed && parsedBody(this.parsed, super.header("content-type"));
+  #isTaken(): boolean {
+    return !this.#reading && isTaken(this.message);
+  }
+
+  #kept(): ParsedBody | undefined {
+    this.#body ??= parsedBody(this.parsed ?? (this.message as Parsed), {
+      type: super.header("content-type"),
+      length: super.header("content-encoding") ? undefined : super.header("content-length"),
+      parsesJson: this.parsesJson,
+      mock: !isStream(this.message),
+    });
     return this.#body;
   }
 
   override header(name: string): string | undefined {
-    const changed = /^(?:content|transfer)-/.test(name) ? this.#rewritten()?.headers : undefined;
+    const aboutBody = name.startsWith("content-") || name === "transfer-encoding";
+    const changed = aboutBody && this.#isTaken() ? this.#kept()?.headers : undefined;
     return changed && name in changed ? changed[name] : super.header(name);
   }
 
-  override async pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
-    if (!hasBody(this.message)) return true;
-    if (this.parsed) {
-      const body = this.#rewritten();
-      if (!body) throw new Error("The host server has read this body. Mount routecase before its parser");
-      take(body.bytes);
-      return true;
-    }
-    if (this.response.writableEnded) throw tooLate();
-    this.#rewindable ??= new RewindableBody(this.message, this.config.limits.body);
+  override pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
+    if (this.#isTaken()) return this.#pumpKept(take);
+    this.#reading = true;
+    const { message, response } = this;
+    if (!this.mounted || !isStream(message)) return super.pump(take);
+    // The stream of a request that came without a body is left as it is, for the host.
+    if ((message.socket as { server?: object } | null)?.server && !hasBody(message))
+      return Promise.resolve(true);
+    if (response.writableEnded) return Promise.reject(tooLate());
+    inviteBody(message, response);
+    this.#rewindable ??= new RewindableBody(message, this.config.limits.body);
     return this.#rewindable.pump(take);
+  }
+
+  async #pumpKept(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
+    const body = this.#kept();
+    if (!body) {
+      throw new Error(
+        "The body was read already, by the host server. Mount routecase before its parser, " +
+          "or have it keep the bytes in request.rawBody",
+      );
+    }
+    if (body.bytes.length > 0) take(body.bytes);
+    return true;
   }
 
   /** Leaves the request as the host gave it. Returns false if too much of the body has been read for that. */
@@ -44,16 +99,11 @@ export class HostExchange extends NodeExchange {
   }
 
   override writeHead(status: number, list: HeaderList): void {
-    const response = this.response;
-    for (const [name, value] of Object.entries(this.pending?.() ?? {})) {
+    const { message, response, pending } = this;
+    for (const [name, value] of pending ? Object.entries(pending()) : []) {
       if (value !== undefined) response.setHeader(name, value);
     }
-    // One by one, since the host's middleware reads them back, and its cookies must stay.
-    for (const name of new Set(list.filter((_, at) => at % 2 === 0))) {
-      const hosts = ADDS_UP.includes(name) ? [response.getHeader(name) ?? []].flat().map(String) : [];
-      const values = [...hosts, ...valuesIn(list, name)];
-      response.setHeader(name, values.length === 1 ? (values[0] as string) : values);
-    }
-    response.writeHead(status);
+    if (!this.mounted && isUntouched(message, response) && !hasRepeats(list)) super.writeHead(status, list);
+    else this.writeHeadByName(status, list);
   }
 }

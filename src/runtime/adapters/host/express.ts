@@ -7,7 +7,6 @@ import { nodeConfigOf } from "../node/exchange.js";
 import { originForm, pathIn } from "../node/target.js";
 import { answerOrPass } from "./answer-or-pass.js";
 import { HostExchange } from "./exchange.js";
-import type { Parsed } from "./parsed-body.js";
 
 /**
  * Routes as Express middleware. They see the path below the mount point, and a 404 or 405 from `unmatched`
@@ -20,14 +19,8 @@ export const toExpress = (
 ): ((request: IncomingMessage, response: ServerResponse, next: () => void) => void) => {
   checkRoutes(routes, "toExpress");
   const config = nodeConfigOf(options);
-  return (request: IncomingMessage & Parsed & { readonly originalUrl?: string }, response, next) => {
-    const exchange = new HostExchange(
-      request,
-      response,
-      originForm(request.originalUrl ?? request.url),
-      config,
-    );
-    if (request.readableEnded) exchange.parsed = request;
+  return (request: IncomingMessage & { readonly originalUrl?: string }, response, next) => {
+    const exchange = new HostExchange(request, response, request.originalUrl ?? request.url, config);
     answerOrPass(routes, exchange, pathIn(originForm(request.url)), next);
   };
 };

@@ -46,11 +46,11 @@ export const toFastify = (routes: Routes<object>, options?: Options): Plugin => 
     const base = pathIn(originForm(prefix || "/")) ?? prefix;
     // A hook, not a wildcard route, which would clash with the host's and could not pass on to them.
     app.addHook("preHandler", (request, reply, next) => {
-      const target = originForm(request.raw.url);
-      const path = pathIn(target);
+      const path = pathIn(originForm(request.raw.url));
       if (path !== base && !path?.startsWith(`${base}/`)) return next();
-      const exchange = new HostExchange(request.raw, reply.raw, target, config);
-      if (request.raw.readableEnded) exchange.parsed = request;
+      const exchange = new HostExchange(request.raw, reply.raw, request.raw.url, config);
+      exchange.parsed = request;
+      exchange.parsesJson = true;
       exchange.pending = () => reply.getHeaders();
       answerOrPass(routes, exchange, path.slice(base.length), next, () => reply.hijack());
     });

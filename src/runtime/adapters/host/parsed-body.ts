@@ -12,36 +12,70 @@ export interface Parsed {
   readonly rawBody?: unknown;
 }
 
+/** What is known of a body from before the host read it. */
+interface Sent {
+  readonly type: string | undefined;
+  /** Its size in bytes, unless it came in chunks or compressed. */
+  readonly length: string | undefined;
+  readonly parsesJson: boolean;
+  /** Set for a request that a test made, with a value for a body and often no headers. */
+  readonly mock: boolean;
+}
+
 const pairsOf = (value: unknown, key: string): [string, string][] => {
   if (typeof value !== "object" || value === null) return [[key, String(value)]];
-  return Object.entries(value).flatMap(([name, inner]) => {
-    const repeated = Array.isArray(value) && typeof inner !== "object";
-    return pairsOf(inner, repeated ? key : key ? `${key}[${name}]` : name);
-  });
+  if (Array.isArray(value) && value.every((item) => typeof item !== "object")) {
+    // Only brackets can have made a list of one.
+    return value.map((item) => [value.length === 1 ? `${key}[]` : key, String(item)]);
+  }
+  return Object.entries(value).flatMap(([name, inner]) => pairsOf(inner, key ? `${key}[${name}]` : name));
 };
 
-const textOf = (body: unknown, type: string): string | undefined => {
+const sizeOf = (text: string): string => `${Buffer.byteLength(text)}`;
+
+/** Whether a string is the text of a JSON body, or else the value of one. The value is the shorter by its quotes. */
+const isJsonText = (body: string, { length, parsesJson }: Sent): boolean => {
+  if (length === sizeOf(body)) return true;
+  return (
+    !parsesJson &&
+    (length === undefined || (length !== sizeOf(JSON.stringify(body)) && /^\s*[[{"]/.test(body)))
+  );
+};
+
+const textOf = (body: unknown, type: string, sent: Sent): string | undefined => {
   if (body === undefined) return undefined;
-  if (/[/+]json$/.test(type)) return JSON.stringify(body);
-  if (typeof body === "string") return body;
+  if (/[/+]json$/.test(type))
+    return typeof body === "string" && isJsonText(body, sent) ? body : JSON.stringify(body);
+  if (typeof body === "string") {
+    // The host has put U+FFFD in the place of bytes that were no text.
+    const garbled = body.includes("\uFFFD") && sent.length !== undefined && sent.length !== sizeOf(body);
+    return garbled ? undefined : body;
+  }
   if (type === "application/x-www-form-urlencoded") return `${new URLSearchParams(pairsOf(body, ""))}`;
   return undefined;
 };
 
+const withBytes = (bytes: Uint8Array, type: string | undefined): ParsedBody => ({
+  bytes,
+  headers: {
+    "content-type": type,
+    "content-length": `${bytes.length}`,
+    "content-encoding": undefined,
+    "transfer-encoding": undefined,
+  },
+});
+
 /** The bytes that the host kept, or else its value written out again; `undefined` if neither can be had. */
-export const parsedBody = ({ body, rawBody }: Parsed, contentType = ""): ParsedBody | undefined => {
-  const withBytes = (bytes: Uint8Array, type: string): ParsedBody => ({
-    bytes,
-    headers: {
-      "content-type": type || undefined,
-      "content-length": `${bytes.length}`,
-      "content-encoding": undefined,
-      "transfer-encoding": undefined,
-    },
-  });
-  if (rawBody instanceof Uint8Array) return withBytes(rawBody, contentType);
-  if (body instanceof Uint8Array) return withBytes(body, contentType);
-  const type = (contentType.split(";")[0] as string).trim().toLowerCase();
-  const text = typeof rawBody === "string" ? rawBody : textOf(body, type);
-  return text === undefined ? undefined : withBytes(encoder.encode(text), type && `${type}; charset=utf-8`);
+export const parsedBody = (parsed: Parsed, sent: Sent): ParsedBody | undefined => {
+  const { rawBody } = parsed;
+  if (rawBody instanceof Uint8Array) return withBytes(rawBody, sent.type);
+  const { body } = parsed;
+  if (body instanceof Uint8Array) return withBytes(body, sent.type);
+  const isValue = typeof body === "object" && body !== null && Object.keys(body).length > 0;
+  const contentType = sent.type ?? (sent.mock && isValue ? "application/json" : undefined);
+  const type = contentType?.split(";")[0]?.trim().toLowerCase() ?? "";
+  const text = typeof rawBody === "string" ? rawBody : textOf(body, type, sent);
+  if (text === undefined) return sent.mock && !isValue ? { bytes: new Uint8Array(), headers: {} } : undefined;
+  // The other parameters stay: a multipart body needs its boundary.
+  return withBytes(encoder.encode(text), contentType?.replace(/(;\s*charset\s*=)[^;]*/i, "$1utf-8"));
 };

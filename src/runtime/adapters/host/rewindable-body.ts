@@ -1,11 +1,18 @@
 import type { IncomingMessage } from "node:http";
 import { cutOff } from "../../http/request/body-reader.js";
+import { wasReset } from "../node/message.js";
+import { bytesOf } from "../node/upload.js";
+
+/** Whether the whole body has been taken. `complete` is set too early by Lambda wrappers, and too late by HTTP/2. */
+const isDrained = (message: IncomingMessage): boolean =>
+  message.readableLength === 0 &&
+  ((message as { _readableState?: { ended: boolean } })._readableState?.ended ?? message.complete);
 
 /** Reads a body so that it can be put back for the host, as long as no more than `limit` bytes were read. */
 export class RewindableBody {
   readonly #message: IncomingMessage;
   #room: number;
-  #taken: Uint8Array[] = [];
+  #taken: (Uint8Array | string)[] = [];
   #ended = false;
 
   constructor(message: IncomingMessage, limit: number) {
@@ -15,8 +22,9 @@ export class RewindableBody {
 
   /** Puts back what was read. Returns whether the host will find the whole body. */
   giveBack(): boolean {
-    if (this.#room < 0 || this.#message.readableEnded) return false;
-    for (const chunk of this.#taken.splice(0).reverse()) this.#message.unshift(chunk);
+    if (this.#room < 0 || (this.#message.readableEnded && this.#message.readableDidRead)) return false;
+    for (const chunk of this.#taken.splice(0).reverse())
+      this.#message.unshift(chunk, this.#message.readableEncoding ?? undefined);
     return true;
   }
 
@@ -25,13 +33,13 @@ export class RewindableBody {
     const message = this.#message;
     let wanted = true;
     while (wanted && message.readableLength > 0) {
-      const chunk: Uint8Array = message.read();
+      const chunk: Uint8Array | string = message.read();
       this.#room -= chunk.length;
       if (this.#room < 0) this.#taken = [];
       else this.#taken.push(chunk);
-      wanted = take(chunk);
+      wanted = take(bytesOf(chunk, message));
     }
-    this.#ended = (message.complete && message.readableLength === 0) || message.readableEnded;
+    this.#ended = isDrained(message) && !wasReset(message);
     // In this very tick: in the next the stream would end, and then it takes nothing back.
     if (this.#ended) this.giveBack();
     return this.#ended || (wanted ? undefined : false);
@@ -39,11 +47,12 @@ export class RewindableBody {
 
   pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
     const message = this.#message;
-    if (this.#ended) return Promise.resolve(true);
+    // Listening would end a stream that is empty, and the host could then not read it.
+    if (this.#ended || (isDrained(message) && !wasReset(message))) return Promise.resolve(true);
     return new Promise((resolve, reject) => {
       const step = (): void => {
         const ended = this.#read(take);
-        if (ended === undefined && !message.destroyed) return;
+        if (ended === undefined && !message.destroyed && !wasReset(message)) return;
         message.off("readable", step).off("end", step).off("close", step);
         if (ended === undefined) reject(cutOff());
         else resolve(ended);

@@ -4,9 +4,10 @@ import type { HeaderList } from "../../http/reply/header-list.js";
 import type { Exchange, RequestCache } from "../../http/request/exchange.js";
 import { type Config, configOf, type Options } from "../../http/request/options.js";
 import { onDeparture } from "./departure.js";
+import { headerIn } from "./message.js";
+import { setHeaders } from "./reply-head.js";
+import { authorityIn, isAuthority, originForm } from "./target.js";
 import { pumpMessage } from "./upload.js";
-
-const HOST = /^(?:[\w.~-]+|\[[0-9a-f:.]+\])(?::[0-9]*)?$/i;
 
 /** The options in force, and what a closing server shares with its requests. */
 export interface NodeConfig extends Config {
@@ -26,14 +27,22 @@ export class NodeExchange implements Exchange {
   declare readonly response: ServerResponse;
   /** The path and query as sent. */
   declare readonly target: string;
+  /** The target as sent, which may also have a scheme and a host. */
+  declare readonly sent: string | undefined;
   declare readonly config: NodeConfig;
   declare cache: RequestCache | undefined;
   declare controller?: AbortController;
 
-  constructor(message: IncomingMessage, response: ServerResponse, target: string, config: NodeConfig) {
+  constructor(
+    message: IncomingMessage,
+    response: ServerResponse,
+    sent: string | undefined,
+    config: NodeConfig,
+  ) {
     this.message = message;
     this.response = response;
-    this.target = target;
+    this.target = originForm(sent);
+    this.sent = sent;
     this.config = config;
     this.cache = undefined;
   }
@@ -44,20 +53,22 @@ export class NodeExchange implements Exchange {
   }
 
   get peer(): string | undefined {
-    return this.message.socket.remoteAddress;
+    return this.message.socket?.remoteAddress;
   }
 
   header(name: string): string | undefined {
-    const value: unknown = this.message.headers[name];
-    // Node's object has a prototype, so `constructor` finds a function.
-    return typeof value === "string" ? value : Array.isArray(value) ? value.join(", ") : undefined;
+    if (name !== "host") return headerIn(this.message, name);
+    // The target's authority wins over the Host header: RFC 9112, 3.2.2 and RFC 9113, 8.3.1.
+    return authorityIn(this.sent) ?? headerIn(this.message, ":authority") ?? headerIn(this.message, "host");
   }
 
   url(): URL {
-    const host = this.header("host") ?? this.header(":authority") ?? "localhost";
-    const whole = `${"encrypted" in this.message.socket ? "https" : "http"}://${host}${this.target}`;
-    if (!HOST.test(host) || !URL.canParse(whole))
+    const host = this.header("host") || "localhost";
+    const secure = (this.message.socket as { encrypted?: boolean } | undefined)?.encrypted;
+    const whole = `${secure ? "https" : "http"}://${host}${this.target}`;
+    if (!isAuthority(host) || !URL.canParse(whole)) {
       throw rejectionError(400, "The Host header is not a host name");
+    }
     return new URL(whole);
   }
 
@@ -74,7 +85,7 @@ export class NodeExchange implements Exchange {
   signal(): AbortSignal {
     const controller = new AbortController();
     this.controller = controller;
-    onDeparture(this.response, () => controller.abort());
+    onDeparture(this, () => controller.abort());
     return controller.signal;
   }
 
@@ -83,6 +94,12 @@ export class NodeExchange implements Exchange {
   }
 
   writeHead(status: number, list: HeaderList): void {
-    this.response.writeHead(status, list as string[]);
+    if (this.message.httpVersionMajor === 1) this.response.writeHead(status, list as string[]);
+    else this.writeHeadByName(status, list);
+  }
+
+  writeHeadByName(status: number, list: HeaderList): void {
+    setHeaders(this.response, list, this.message.httpVersionMajor === 2);
+    this.response.writeHead(status);
   }
 }

@@ -2,86 +2,118 @@ import { type Answer, isBodiless } from "../../http/reply/answer.js";
 import type { HeaderList } from "../../http/reply/header-list.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { answerThrown, discard } from "../../http/run-routes.js";
+import { inviteBody } from "./continue.js";
 import type { NodeExchange } from "./exchange.js";
-import { cut, sendStream } from "./send-stream.js";
-import { hasBody, linger } from "./upload.js";
+import { hasBody, http2StreamOf } from "./message.js";
+import { flushHead, headersFor, isLatin1Head } from "./reply-head.js";
+import { asBuffer, cut, HTTP2_WRITE, sendStream } from "./send-stream.js";
+import { linger } from "./upload.js";
 
-const withLength = ({ list, body }: Answer, length: number, head: boolean): HeaderList => {
+const withLength = ({ list }: Answer, length: number, { message }: NodeExchange): HeaderList =>
   // Most answers have a type and nothing else.
-  if (list.length === 2 && list[0] === "content-type") {
-    return ["content-type", list[1] as string, "content-length", `${length}`];
-  }
-  const headers: string[] = [];
-  for (let at = 0; at < list.length; at += 2) {
-    const name = list[at] as string;
-    if (name !== "content-length" && name !== "transfer-encoding") headers.push(name, list[at + 1] as string);
-    // A HEAD handler may state the length of a body that it does not build.
-    else if (head && body === null) return list;
-  }
-  headers.push("content-length", `${length}`);
-  return headers;
-};
+  list.length === 2 && list[0] === "content-type"
+    ? ["content-type", list[1] as string, "content-length", `${length}`]
+    : headersFor(list, `${length}`, message);
 
 /** Ends the reply of a connection that closes with it, once the client has stopped sending. */
-const endLast = ({ message, response }: NodeExchange, body: string | Uint8Array | undefined): void => {
-  response.flushHeaders();
+const endLast = ({ message, response }: NodeExchange, body: string | Buffer | undefined): void => {
+  flushHead(response);
   if (body) response.write(body);
   linger(message, () => response.end());
 };
 
-const end = (exchange: NodeExchange, body?: string | Uint8Array): void => {
+const end = (exchange: NodeExchange, body?: string | Buffer, encoding?: "latin1"): void => {
   const { message, response } = exchange;
-  if (response.shouldKeepAlive || message.complete !== false || !hasBody(message)) response.end(body);
-  else endLast(exchange, body);
+  const last = !response.shouldKeepAlive && message.complete === false && message.httpVersionMajor === 1;
+  if (last && hasBody(message)) endLast(exchange, body);
+  else response.end(body, encoding as BufferEncoding);
 };
 
-/** Node would leave a body that was read in part where it is, and the connection stuck behind it. */
+/** Node would leave a body that was read in part where it is, and the connection or stream stuck behind it. */
 const dropRest = ({ message, response }: NodeExchange): void => {
-  response.once("finish", () => {
-    if (message.complete !== false) message.resume();
-    else linger(message, () => message.complete || message.socket.destroy());
+  const stream = http2StreamOf(message);
+  // An HTTP/2 response says that it has finished only once the request has, too.
+  (stream ?? response).once("finish", () => {
+    if (message.complete !== false) message.resume?.();
+    else linger(message, () => message.complete || (stream ? stream.close() : message.socket.destroy()));
   });
 };
 
+const inOneChunk = (chunk: Uint8Array): ReadableStream<Uint8Array> =>
+  new ReadableStream({
+    start(controller) {
+      controller.enqueue(chunk);
+      controller.close();
+    },
+  });
+
+const writeWhole = (answer: Answer, body: string | Uint8Array, req: InternalReq): void => {
+  const exchange = req.exchange as NodeExchange;
+  const length = typeof body === "string" ? Buffer.byteLength(body) : body.length;
+  exchange.writeHead(answer.status, withLength(answer, length, exchange));
+  if (req[0] === "HEAD") end(exchange);
+  else if (length > HTTP2_WRITE && exchange.message.httpVersionMajor === 2) {
+    void sendStream(
+      answer,
+      inOneChunk(typeof body === "string" ? Buffer.from(body) : body).getReader(),
+      req,
+      length,
+    );
+  } else if (typeof body !== "string") end(exchange, asBuffer(body));
+  // Node writes the head in the encoding of a string that goes with it. For ASCII, Latin-1 is the same and quicker.
+  else if (length === body.length) end(exchange, body, "latin1");
+  else end(exchange, isLatin1Head(exchange.response) ? Buffer.from(body) : body);
+};
+
+/** The length that an answer without a body has: a HEAD or a 304 may state that of the body it stands for. */
+const lengthWithoutBody = (answer: Answer, head: boolean): string | undefined => {
+  if (answer.status === 204) return undefined;
+  if (answer.status === 205 || !(head || answer.status === 304)) return "0";
+  return answer.header("content-length") ?? (answer.body === null && answer.status !== 304 ? "0" : undefined);
+};
+
 const write = (answer: Answer, req: InternalReq, exchange: NodeExchange): void => {
-  const { status, body } = answer;
-  const head = req[0] === "HEAD";
+  const { status, body, list } = answer;
+  const { message, response } = exchange;
   if (status < 200) throw new RangeError(`A reply with status ${status} cannot be sent on Node`);
-  if (isBodiless(status)) {
+  const whole = typeof body === "string" || body instanceof Uint8Array;
+  if (whole && !isBodiless(status)) writeWhole(answer, body, req);
+  else if (whole || body === null || isBodiless(status) || req[0] === "HEAD") {
     discard(answer);
-    exchange.writeHead(status, answer.list);
-    end(exchange);
-  } else if (typeof body === "string") {
-    exchange.writeHead(status, withLength(answer, Buffer.byteLength(body), head));
-    end(exchange, body);
-  } else if (body === null || body instanceof Uint8Array) {
-    exchange.writeHead(status, withLength(answer, body?.length ?? 0, head));
-    end(exchange, body ?? undefined);
-  } else if (head) {
-    discard(answer);
-    exchange.writeHead(status, answer.list);
+    exchange.writeHead(status, headersFor(list, lengthWithoutBody(answer, req[0] === "HEAD"), message));
     end(exchange);
   } else {
     if (body.locked) throw new TypeError("The reply's stream has been read: make a new one for each request");
-    exchange.writeHead(status, answer.list);
-    void sendStream(answer, body.getReader(), req);
+    // The source may read the body later, when it is too late to ask for it.
+    if (status < 300) inviteBody(message, response);
+    // Node would send chunks to an HTTP/1.0 client that names them in `TE`.
+    if (message.httpVersion === "1.0") response.useChunkedEncodingByDefault = false;
+    const length = answer.header("content-length");
+    if (length !== undefined && !/^[0-9]+$/.test(length)) {
+      throw new TypeError(`The reply's Content-Length is not a number: ${JSON.stringify(length)}`);
+    }
+    exchange.writeHead(status, headersFor(list, length, message));
+    void sendStream(answer, body.getReader(), req, Number(length));
   }
 };
 
-/** Writes an answer to the response of a request whose source is a `NodeExchange`. It never throws. */
+/** Writes an answer to the response of a request whose exchange is a `NodeExchange`. It never throws. */
 export const send = (answer: Answer, req: InternalReq): void => {
   const exchange = req.exchange as NodeExchange;
-  const { response } = exchange;
+  const { message, response } = exchange;
   if (exchange.config.closing) response.shouldKeepAlive = false;
-  if (exchange.cache?.body && !exchange.message.readableEnded) dropRest(exchange);
+  if (exchange.cache?.body && !message.readableEnded) dropRest(exchange);
   try {
     write(answer, req, exchange);
   } catch (error) {
     discard(answer);
     if (response.headersSent || answer.status === 500) cut(error, req);
     else {
-      // Node keeps the reason phrase of the head that it refused.
-      response.statusMessage = "";
+      // Node keeps the reason phrase and the headers of the head that it refused.
+      if (message.httpVersionMajor !== 2) response.statusMessage = "";
+      for (let at = 0; at < answer.list.length; at += 2) {
+        if (response.hasHeader(answer.list[at] as string)) response.removeHeader(answer.list[at] as string);
+      }
       send(answerThrown(error, req), req);
     }
   }

@@ -4,9 +4,10 @@ import { checkedDelay } from "../../http/delay.js";
 import type { Routes } from "../../http/reply/reply.js";
 import type { Options } from "../../http/request/options.js";
 import { checkRoutes } from "../../http/run-routes.js";
+import { builtIn } from "./built-in.js";
 import { watchConnections } from "./connections.js";
 import { drain } from "./drain.js";
-import { nodeConfigOf } from "./exchange.js";
+import { NodeExchange, nodeConfigOf } from "./exchange.js";
 import { listen } from "./listen.js";
 import { listenerOf } from "./listener.js";
 import { keepTickShape } from "./tick-shape.js";
@@ -60,12 +61,13 @@ export const serve = async (routes: Routes<object>, options: ServeOptions = {}):
   const { port = 3000, hostname, tls } = options;
   const timeouts = timeoutsOf(options.timeouts);
   const config = nodeConfigOf(options);
-  const listener = listenerOf(routes, config);
+  const listener = listenerOf(routes, config, NodeExchange);
   keepTickShape();
-  // An `import` of these reads every export, and so loads Node's Fetch implementation for nothing.
   const server = tls
-    ? process.getBuiltinModule("node:https").createServer({ ...nodeTimeouts(timeouts), ...tls }, listener)
-    : process.getBuiltinModule("node:http").createServer(nodeTimeouts(timeouts), listener);
+    ? builtIn("node:https").createServer({ ...nodeTimeouts(timeouts), ...tls }, listener)
+    : builtIn("node:http").createServer(nodeTimeouts(timeouts), listener);
+  // Node would send 100 Continue before the routes had had their say.
+  server.on("checkContinue", listener);
   // Node would take an empty name for every interface.
   const address = await listen(server, hostname || "127.0.0.1", port);
   // A connection that could not be accepted, for want of file descriptors say, must not end the process.

@@ -16,3 +16,11 @@ export const pathIn = (target: string): string | undefined => {
   const mark = target.indexOf("?");
   return canonicalText(mark < 0 ? target : target.slice(0, mark));
 };
+
+/** The host and port in a target that has a scheme, as one that is sent to a proxy has. */
+export const authorityIn = (target = "/"): string | undefined =>
+  target.charCodeAt(0) === 47 ? undefined : /^[a-z]+:\/\/([^/?#\\]*)/i.exec(target)?.[1];
+
+/** Whether text is a host with an optional port, and nothing that would change the rest of a URL. */
+export const isAuthority = (text: string): boolean =>
+  /^(?:[\w.~-]+|\[[0-9a-f:.]+\])(?::[0-9]*)?$/i.test(text);

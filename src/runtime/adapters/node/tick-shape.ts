@@ -1,3 +1,5 @@
+import { builtIn } from "./built-in.js";
+
 let kept: object | undefined;
 
 /**
@@ -9,6 +11,6 @@ export const keepTickShape = (): void => {
   // Bun and Deno have queues of their own.
   if (kept || process.versions.bun || process.versions.deno) return;
   process.nextTick(() => {
-    kept = process.getBuiltinModule("node:async_hooks").executionAsyncResource();
+    kept = builtIn("node:async_hooks").executionAsyncResource();
   });
 };

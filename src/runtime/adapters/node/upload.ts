@@ -1,6 +1,8 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type RejectionError, rejectionError } from "../../http/rejection.js";
 import { cutOff } from "../../http/request/body-reader.js";
+import { inviteBody } from "./continue.js";
+import { hasBody, wasReset } from "./message.js";
 
 /** Emitted on a message whose body has stopped arriving while it is being read. */
 export const STALLED: unique symbol = /* @__PURE__ */ Symbol("stalled");
@@ -9,12 +11,13 @@ export const STALLED: unique symbol = /* @__PURE__ */ Symbol("stalled");
 const LINGER_MS = 5000;
 const SILENCE_MS = 1000;
 
-export const hasBody = ({ headers }: IncomingMessage): boolean =>
-  headers["transfer-encoding"] !== undefined || Number(headers["content-length"]) > 0;
-
 /** Node throws away what is unread when the reply ends, and the rest must not pass for the whole. */
 export const tooLate = (): RejectionError =>
   rejectionError(400, "The body cannot be read once the reply has been sent");
+
+/** A chunk as bytes. It is text if the host has called `setEncoding`. */
+export const bytesOf = (chunk: Uint8Array | string, message: IncomingMessage): Uint8Array =>
+  typeof chunk === "string" ? Buffer.from(chunk, message.readableEncoding ?? "utf8") : chunk;
 
 /** Hands chunks to `take` until it returns false. Resolves to whether the body has ended. */
 export const pumpMessage = (
@@ -23,28 +26,37 @@ export const pumpMessage = (
   take: (chunk: Uint8Array) => boolean,
 ): Promise<boolean> => {
   if (response.writableEnded && hasBody(message)) return Promise.reject(tooLate());
-  if (message.readableEnded) return Promise.resolve(true);
-  if (message.destroyed) return Promise.reject(cutOff());
+  if (message.readableEnded && !wasReset(message)) return Promise.resolve(true);
+  if (message.destroyed || wasReset(message)) return Promise.reject(cutOff());
+  inviteBody(message, response);
   return new Promise((resolve, reject) => {
-    const release = (): IncomingMessage => message.off("data", onData).off("end", onEnd).off("close", onEnd);
-    const stop = (): void => void release().off(STALLED, onStall).pause();
-    const onData = (chunk: Uint8Array): void => {
-      if (take(chunk)) return;
-      stop();
+    const release = (): void => {
+      // Node would remove the listener for data itself, in a way that is slow.
+      message.off("data", onData).off("end", onEnd).off("close", onClose).off(STALLED, onStall);
+    };
+    const onData = (chunk: Uint8Array | string): void => {
+      if (take(bytesOf(chunk, message))) return;
+      release();
+      message.pause?.();
       resolve(false);
     };
     const onEnd = (): void => {
-      // Node would remove the listener for data itself, in a way that is slow.
       release();
-      if (message.readableEnded) resolve(true);
-      else reject(cutOff());
+      if (wasReset(message)) reject(cutOff());
+      else resolve(true);
+    };
+    const onClose = (): void => {
+      release();
+      reject(cutOff());
     };
     const onStall = (): void => {
-      stop();
+      release();
+      message.pause();
       response.shouldKeepAlive = false;
       reject(rejectionError(408, "The body stopped arriving"));
     };
-    message.on("data", onData).on("end", onEnd).on("close", onEnd).on(STALLED, onStall).resume();
+    // A mock emits the events of a stream without having its methods.
+    message.on("data", onData).on("end", onEnd).on("close", onClose).on(STALLED, onStall).resume?.();
   });
 };
 
@@ -56,11 +68,11 @@ export const linger = (message: IncomingMessage, done: () => void): void => {
   const finish = (): void => {
     clearTimeout(limit);
     clearTimeout(silence);
-    message.off("data", onData).off("close", finish);
+    message.off("data", onData).off("end", finish).off("close", finish);
     done();
   };
   const limit = setTimeout(finish, LINGER_MS).unref();
   const silence = setTimeout(finish, SILENCE_MS).unref();
   const onData = (): void => void silence.refresh();
-  message.on("data", onData).on("close", finish).resume();
+  message.on("data", onData).on("end", finish).on("close", finish).resume();
 };

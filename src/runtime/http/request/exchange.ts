@@ -10,6 +10,8 @@ export interface Exchange {
   readonly extras?: readonly unknown[];
   /** The address at the other end of the connection, where the adapter itself knows it. */
   readonly peer?: string | undefined;
+  /** Set inside a host server, where the routes may see the path below a prefix only. */
+  readonly mounted?: boolean;
   /** What has been made on first use. */
   cache: RequestCache | undefined;
   /** A header's value, by its lower-case name. */
@@ -28,4 +30,6 @@ export interface RequestCache {
   query?: URLSearchParams;
   body?: BodyReader;
   requestId?: string;
+  /** The request headers that a filter has chosen the answer by, for its `Vary`. */
+  vary?: string;
 }
