@@ -48,6 +48,8 @@ export type FilterDescription =
   /** It runs a function that tools cannot see into. `chain` and `refine` are an `and` with one of these. */
   | {
       readonly kind: "custom";
+      /** What its answer depends on: the request alone, or earlier values too. One such object stands for one function. */
+      readonly sees?: "request" | "values";
       /** Where it reads credentials from, as an API key or a signed cookie does. */
       readonly credentials?: {
         readonly source: "header" | "cookie";

@@ -32,6 +32,8 @@ export const param = {
   uuid: <Name extends string>(name: Name): Param<Name, string> => of(name, codecs.uuid),
   /** A real `YYYY-MM-DD`, as a `Date` at midnight UTC. */
   date: <Name extends string>(name: Name): Param<Name, Date> => of(name, codecs.date),
+  /** An RFC 3339 instant, such as `2024-05-01T09:30:00+02:00`, as a `Date`. */
+  dateTime: <Name extends string>(name: Name): Param<Name, Date> => of(name, codecs.dateTime),
   /** One of the given literals. */
   oneOf: <Name extends string, const T extends string>(name: Name, values: readonly T[]): Param<Name, T> =>
     of(name, oneOfCodec(values)),

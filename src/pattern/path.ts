@@ -3,7 +3,7 @@ import { extract, setOwn, type Values } from "./extract.js";
 import { flatten } from "./flatten.js";
 import { capturesOf, type Part, restOf } from "./part.js";
 import { MATCHER, type Protocol } from "./protocol.js";
-import { CONSUMED, Path, segmentsIn } from "./subject.js";
+import { CONSUMED, MATCHED, Path, segmentsIn } from "./subject.js";
 import type { CheckedParts, ExtentOf, PathArgument, PathPattern, ValuesOfParts } from "./types.js";
 
 /** How many segments stand before the `rest` of these parts; -1 without one. */
@@ -41,6 +41,7 @@ export class Parts {
   /** What a match under ts-pattern leaves on the path. It tells whether there were any values. */
   select(subject: Path, values: Values): boolean {
     subject[CONSUMED] = consumedBy(this.parts);
+    subject[MATCHED] = this.parts;
     const names = Object.keys(values);
     // `isMatching` narrows the request's path to one with these values, so it must have them.
     for (const name of names) setOwn(subject as never, name, values[name]);
@@ -51,6 +52,8 @@ export class Parts {
     return {
       getSelectionKeys: () => capturesOf(this.parts).map(({ name }) => name || "args"),
       match: (subject) => {
+        // A description learns this way which paths a `P.union` holds.
+        if (brandOf(subject) === "path-probe") (subject as unknown[]).push(this.parts);
         const selections =
           subject instanceof Path &&
           !this.excludes(segmentsIn(subject)) &&

@@ -1,4 +1,4 @@
-import type { CodecType } from "./codec.js";
+import { codecs } from "./codec.js";
 import type { Part } from "./part.js";
 
 /** A case as `router({ order: "specific" })` ranks it. `methods` is `undefined` for every method. */
@@ -8,20 +8,10 @@ export interface Ranked {
 }
 
 /** Narrow kinds first. A kind that contains another stands after it. */
-const KINDS: readonly (CodecType | "segment")[] = [
+const KINDS: readonly string[] = /* @__PURE__ */ (() => [
   "oneOf",
-  "boolean",
-  "uuid",
-  "date",
-  "int",
-  "bigint",
-  "number",
-  "segment",
-  "regex",
-  "custom",
-  "stem",
-  "string",
-];
+  ...Object.keys(codecs).flatMap((type) => (type === "stem" ? ["segment", "regex", "custom", type] : type)),
+])();
 
 const rankOf = (part: Part | undefined): number => {
   // The end of a path is as exact as a literal: it beats a rest that takes nothing.

@@ -1,10 +1,19 @@
 import { BRAND, brandOf } from "./brand.js";
+import type { Part } from "./part.js";
 import { segmentsOf } from "./url.js";
 
 // Symbols, because ts-pattern's narrowing puts params on a Path, and they may have any name.
 export const TEXT: unique symbol = /* @__PURE__ */ Symbol.for("routecase.text");
 export const SEGMENTS: unique symbol = /* @__PURE__ */ Symbol.for("routecase.segments");
 export const CONSUMED: unique symbol = /* @__PURE__ */ Symbol.for("routecase.consumed");
+export const MATCHED: unique symbol = /* @__PURE__ */ Symbol.for("routecase.matched");
+
+/** What took a path: a pattern's parts, or a mount. `null` where a match ran and no pattern for a path did. */
+export type Matched =
+  | readonly Part[]
+  | { readonly by: Matched; readonly consumed: number; readonly inner: Path }
+  | null
+  | undefined;
 
 /**
  * The path of a request, as the second member of a `Req`: what `path(...)` is matched against.
@@ -19,11 +28,14 @@ export class Path {
   declare [SEGMENTS]: readonly string[] | undefined;
   /** @internal How many segments stood before the `rest` of the pattern that last matched; -1 if it had none. */
   declare [CONSUMED]: number;
+  /** @internal */
+  declare [MATCHED]: Matched;
 
   constructor(text: string | undefined) {
     this[TEXT] = text;
     this[SEGMENTS] = undefined;
     this[CONSUMED] = 0;
+    this[MATCHED] = undefined;
   }
 
   /** @internal */

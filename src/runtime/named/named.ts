@@ -1,6 +1,7 @@
 import { MalformedPath } from "../../pattern/subject.js";
 import { andThen, isPromise } from "../fp.js";
 import { Rejection } from "../http/rejection.js";
+import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
 import { router } from "../match/router.js";
 import { unmatched } from "../match/unmatched.js";
@@ -67,6 +68,8 @@ export function named(written: unknown): unknown {
   const routes = routesIn(written);
   const dispatch = routerOf(routes);
   const read = (req: Req): unknown => {
+    const probe = probeOf(req);
+    if (probe) return probe.named(routes);
     try {
       return andThen(dispatch(req), settled);
     } catch (thrown) {

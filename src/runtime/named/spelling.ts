@@ -43,11 +43,10 @@ export const present = (name: string, value: unknown): string => {
 
 /** The text from which `codec` gives this value back. */
 export const spell = (name: string, codec: Codec, value: unknown): string => {
-  const text = codec.type === "number" && Object.is(value, -0) ? "-0" : present(name, value);
+  const text = codec.write?.(value) ?? present(name, value);
   const parsed = codec.parse(text);
   if (parsed !== REFUSED && cameBack(value, parsed)) return text;
-  if (codec.type === "date")
-    throw new Unwritable(name, "must be a Date at midnight UTC, in the years 0 to 9999");
+  if (codec.writable) throw new Unwritable(name, `must be ${codec.writable}`);
   if (parsed === REFUSED)
     throw new Unwritable(name, `must be ${codec.values?.join(" or ") ?? codec.expected}`);
   const reason = typeof parsed === typeof value ? "would come back changed" : `must be a ${typeof parsed}`;

@@ -28,6 +28,8 @@ const TITLES: Readonly<Record<number, string>> = {
 
 /** A rejection as an RFC 9457 problem document. */
 export const problem = (rejection: Rejection): Answer => {
+  // A guard's own reply, carried where only a rejection can go.
+  if ("answer" in rejection) return rejection.answer as Answer;
   const { status, detail, errors } = rejection;
   const headers = headerList(rejection.headers);
   if (status === 204) return new Answer(status, headers, null, rejection);

@@ -12,6 +12,8 @@ export interface Scope {
   /** The values of the enclosing mounts. */
   readonly outer?: object;
   readonly settings?: ReadonlyMap<object, unknown>;
+  /** Inside a mount, the path of the whole request. */
+  readonly top?: Path;
 }
 
 /** Knows which methods the cases before the running one would have taken on this path. */
