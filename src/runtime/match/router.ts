@@ -38,6 +38,10 @@ class Builder {
     return this;
   }
 
+  narrow(): this {
+    return this;
+  }
+
   /** `last` is the handler of `otherwise`, which is no case: it may be hidden, and `find` passes over it. */
   #close(last?: unknown): Either<readonly Conflict[], unknown> {
     const written = this.#cases.length;

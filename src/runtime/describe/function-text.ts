@@ -1,0 +1,50 @@
+/** A function as a message names it: by its name, else by how it begins. */
+export const nameOf = (fn: unknown): string => {
+  const { name } = fn as { name: string };
+  if (name && name !== "default") return JSON.stringify(name);
+  const text = String(fn).replace(/\s+/g, " ");
+  return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
+};
+
+const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
+const HEAD = /^(?:async\b\s*)?(?:function\b\s*\*?\s*)?[\w$]*\s*\(/;
+const CALLEE = /([\w$]+|[\].])\s*\)?\s*\(/g;
+const ONLY_REPLIES = /^(?:reject|json|text|redirect|withHeaders|unmatched|Response|\w*Error|return|if)$/;
+
+const wordsIn = (text: string): string[] => text.match(/[\w$]+/g) ?? [];
+
+const callsOthers = (text: string): boolean =>
+  text.includes("[native code]") ||
+  [...text.replace(HEAD, "").replace(QUOTED, "").matchAll(CALLEE)].some(
+    ([, name]) => !ONLY_REPLIES.test(name as string),
+  );
+
+const firstParameter = (text: string): string | undefined =>
+  (/^(?:async\s+)?([\w$]+)\s*=>/.exec(text) ?? /^[^(]*\(\s*([\w$]+)/.exec(text))?.[1];
+
+/** Whether a routes function names its request again, after declaring it and handing it to one call. */
+export const usesRequestAgain = (routes: unknown): boolean => {
+  const text = String(routes);
+  const name = firstParameter(text);
+  return name === undefined || wordsIn(text).filter((word) => word === name).length > 2;
+};
+
+const seesRequestOf = (routes: unknown, handler: string): boolean => {
+  const text = String(routes);
+  if (!text.includes(handler)) return true;
+  // A local of the routes may hold the request.
+  const hasLocals = /\b(?:const|let|var|function)\b/.test(text.slice(1, text.indexOf(".with(")));
+  return usesRequestAgain(routes) && (hasLocals || wordsIn(handler).includes(firstParameter(text) as string));
+};
+
+/**
+ * Whether a handler might hand the request to other routes. No handler is run, so this goes by its text, and says
+ * yes where that leaves a doubt. The request is its argument number `position`; `inlineIn` may close over it.
+ */
+export const mayHandOn = (handler: unknown, position: number, inlineIn: unknown): boolean => {
+  const text = String(handler);
+  const takesRequest =
+    (handler as () => unknown).length >= position ||
+    /^[^)]*(?:\.\.\.|=[^>])|\barguments\b|\[native code\]/.test(text);
+  return callsOthers(text) && (takesRequest || (inlineIn !== undefined && seesRequestOf(inlineIn, text)));
+};
