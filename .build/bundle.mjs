@@ -2,9 +2,10 @@
 //   dist/bundle  the same entries in a few files, which a runtime loads several times as fast
 //   dist/cli     the command
 //   dist/cjs     for loaders that cannot require an ES module, such as Jest's
-import { chmodSync, cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { build } from "rolldown";
+import { copyDeclarations } from "./declarations.mjs";
 import { noticesFor } from "./notices.mjs";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -69,7 +70,7 @@ chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inlined));
 
 // TypeScript takes a declaration file's kind of module from the nearest package.json.
-writeFileSync("dist/cjs/package.json", '{ "type": "commonjs" }\n');
-for (const file of readdirSync("dist", { recursive: true })) {
-  if (file.endsWith(".d.ts") && !file.startsWith("cjs")) cpSync(`dist/${file}`, `dist/cjs/${file}`);
-}
+const commonJs = Object.keys(entriesIn("cjs"));
+copyDeclarations(commonJs, "cjs");
+// The resolution that `module: "commonjs"` implies before TypeScript 6 does not read a package's `exports`.
+copyDeclarations(commonJs, "node10", (text) => text.replaceAll("ts-pattern/types", "ts-pattern/dist/types"));
