@@ -1,1 +1,2 @@
-export {};
+export { documented } from "../runtime/match/documented.js";
+export { returns } from "../runtime/match/returns.js";
