@@ -54,6 +54,7 @@ export interface Options {
   readonly fix?: boolean;
   readonly watch?: boolean;
   readonly header?: readonly string[];
+  readonly frameworks?: readonly ("express" | "hono")[] | undefined;
   readonly help?: boolean;
   readonly version?: boolean;
 }

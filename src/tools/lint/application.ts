@@ -9,12 +9,15 @@ import { Reader } from "../tables/routecase/reader.js";
 import { rootsIn } from "../tables/routecase/roots.js";
 import type { Failure, Location } from "./diagnostic.js";
 import { searchFolder } from "./files.js";
+import { type FrameworkRoutes, NO_FRAMEWORK_ROUTES } from "./framework-routes.js";
 
 export interface Input {
   /** What paths are relative to. The default is the process's working directory. */
   readonly cwd?: string;
   /** Text to use in place of what is on disk, by path. These files need not exist. */
   readonly sources?: Readonly<Record<string, string>>;
+  /** The other frameworks whose routes to read. The default is all, in a project without routecase routes. */
+  readonly frameworks?: readonly ("express" | "hono")[] | undefined;
 }
 
 const reasonOf = (error: unknown): string => {
@@ -32,6 +35,8 @@ export class Application {
   readonly folders: Set<string> = new Set();
   readonly reader: Reader = new Reader(new Evaluator(this.project));
   readonly roots: readonly Routes<Place>[];
+  /** Kept apart from `roots`, since they are judged by more rules and never fixed. */
+  frameworks: FrameworkRoutes = NO_FRAMEWORK_ROUTES;
   readonly #failures: Failure[] = [];
 
   constructor(paths: readonly string[], { cwd = ".", sources = {} }: Input) {

@@ -125,6 +125,7 @@ const recommended: Plugin["configs"]["recommended"] = {
     "routecase/unreachable-case": "error",
     "routecase/invalid-pattern": "error",
     "routecase/non-exhaustive": "error",
+    "routecase/shadowed-case": "warn",
     "routecase/guard-falls-through": "warn",
   },
 };

@@ -1,4 +1,4 @@
-import { type Field, HOST, METHOD, PATH } from "./field.js";
+import { DECODED_PATH, type Field, HOST, METHOD, PATH, RAW_PATH } from "./field.js";
 
 /** A request that shows what a diagnostic says. */
 export interface Example {
@@ -8,6 +8,10 @@ export interface Example {
   readonly headers?: Readonly<Record<string, string>>;
 }
 
+const wholePathOf = (request: ReadonlyMap<Field, readonly string[]>): string | undefined =>
+  request.get(RAW_PATH)?.[0] ??
+  request.get(DECODED_PATH)?.[0]?.replace(/[^!-~\p{Cs}]+|["<>\\`]/gu, encodeURIComponent);
+
 /** The request that has these fields. What only the user's code decides is left out. */
 export const exampleOf = (request: ReadonlyMap<Field, readonly string[]>): Example => {
   const pairs = (place: Field["place"]): [string, string][] =>
@@ -16,7 +20,9 @@ export const exampleOf = (request: ReadonlyMap<Field, readonly string[]>): Examp
     );
   const segments = request.get(PATH) ?? [];
   // One trailing slash is ignored, so an empty last segment needs a second.
-  const pathname = `/${[...segments, ...(segments.at(-1) === "" ? [""] : [])].map(encodeURIComponent).join("/")}`;
+  const pathname =
+    wholePathOf(request) ??
+    `/${[...segments, ...(segments.at(-1) === "" ? [""] : [])].map(encodeURIComponent).join("/")}`;
   const query = String(new URLSearchParams(pairs("query")));
 
   const headers = pairs("header");

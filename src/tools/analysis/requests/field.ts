@@ -10,11 +10,14 @@ export interface Field {
   readonly id: number;
   /**
    * `refuses` is set where the Accept header rules out the type `name`. `secret` is set where a `verify`
-   * accepts the credentials, and `opaque` stands for anything else that only running code can tell.
+   * accepts the credentials, and `opaque` stands for anything else that only running code can tell. A
+   * `setting` is a fact of the program and not of the request, such as whether a route was registered.
    */
   readonly place:
     | "method"
     | "path"
+    | "whole path"
+    | "setting"
     | "host"
     | "query"
     | "header"
@@ -36,7 +39,8 @@ export interface Assignment {
 }
 
 /** Whether only running the user's code would tell a field's value. */
-export const isHidden = ({ place }: Field): boolean => place === "secret" || place === "opaque";
+export const isHidden = ({ place }: Field): boolean =>
+  place === "secret" || place === "opaque" || place === "setting";
 
 let made = 0;
 const named = new Map<string, Field>();
@@ -62,6 +66,22 @@ export const METHOD: Field = define({
 
 export const PATH: Field = define({ place: "path", name: "", count: "many", texts: orEmpty(SEGMENT) });
 
+/** The path as one text, as it was sent. */
+export const RAW_PATH: Field = define({
+  place: "whole path",
+  name: "raw",
+  count: "one",
+  texts: ofOwnRegex(/\/[^?#\n\r\u2028\u2029]*/),
+});
+
+/** The path as one text, decoded but for `%25` and the escapes of reserved characters. */
+export const DECODED_PATH: Field = define({
+  place: "whole path",
+  name: "decoded",
+  count: "one",
+  texts: ofOwnRegex(/\/[^?#]*/),
+});
+
 export const HOST: Field = define({
   place: "host",
   name: "",
@@ -80,7 +100,7 @@ export const fieldAt = (place: "query" | "header" | "cookie", name: string): Fie
   });
 
 /** A yes-or-no field, the same one for the same name. */
-export const flag = (place: "refuses" | "secret" | "opaque", name: string): Field =>
+export const flag = (place: "refuses" | "secret" | "opaque" | "setting", name: string): Field =>
   once({ place, name, count: "optional", texts: SET });
 
 /** A yes-or-no field that is like no other. */

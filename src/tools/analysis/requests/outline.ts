@@ -1,11 +1,6 @@
 import { METHOD, PATH } from "./field.js";
 import type { Formula } from "./formula.js";
-
-/** The literal segments of some paths, with `undefined` for any other. An `open` one may go on. */
-export interface Outline {
-  readonly segments: readonly (string | undefined)[];
-  readonly open: boolean;
-}
+import { type Outline, PathLanguage } from "./path-language.js";
 
 const ANY_PATH: Outline = { segments: [], open: true };
 
@@ -23,7 +18,8 @@ export const outlinesOf = (formula: Formula): Outline[] => {
   if (typeof formula === "boolean") return formula ? [ANY_PATH] : [];
   if (formula.kind === "not") return [ANY_PATH];
   if (formula.kind === "test") {
-    if (formula.field !== PATH) return [ANY_PATH];
+    const [head] = formula.heads;
+    if (formula.field !== PATH) return [head instanceof PathLanguage ? head.hints.outline : ANY_PATH];
     const segments = formula.heads.map(({ word }) => word);
     return [{ segments, open: formula.tail !== undefined }];
   }

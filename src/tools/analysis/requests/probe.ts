@@ -1,6 +1,7 @@
 import { ANY_TEXT, type Language } from "../automata/language.js";
 import { type Field, METHOD } from "./field.js";
 import { type Formula, holds } from "./formula.js";
+import { PathLanguage } from "./path-language.js";
 
 /** Texts that nearly every param takes one of, and that hardly any literal is. */
 const GUESSES = ["x0x", "7007", "true", "2000-01-01", "00000000-0000-0000-0000-000000000000"];
@@ -10,6 +11,7 @@ const isPlain = (text: string): boolean => /^\w[\w.~-]*$/.test(text);
 const guesses = new WeakMap<Language, string | undefined>();
 
 const guessFor = (language: Language): string | undefined => {
+  if (language instanceof PathLanguage) return language.hints.sample;
   if (!guesses.has(language)) {
     const texts = language.words ? [...language.words] : GUESSES;
     guesses.set(
