@@ -1,1 +1,2 @@
-export {};
+export { openapi } from "./runtime/openapi/openapi.js";
+export type { OpenApiDocument, OpenApiOptions } from "./runtime/openapi/types.js";

@@ -74,7 +74,8 @@ const describeHandler = async (
     const inner = await describe(routes, insideMount(context, written, given));
     return { kind: "routes", routes: inner, consumes: true };
   }
-  if (kind === "routes") return { kind, routes: await describe(routes, context), consumes: false };
+  if (kind === "routes" && written.position === 1)
+    return { kind, routes: await describe(routes, context), consumes: false };
   const open = routesOf(written).find(({ parts }) => restOf(parts));
   const final = !open || kind === "final" || documentation?.replies;
   return final || !mayHandOn(handler, written.position, inlineIn)
