@@ -3,7 +3,7 @@ import { addsCase, chainEndingAt, chainFrom, closesChain, isChainMethod } from "
 import { type Binding, isAssigned } from "../source/scope.js";
 import { contains, isFunction, unwrap, wrapped } from "../source/syntax.js";
 import { listOf } from "./collections.js";
-import type { Evaluator } from "./evaluate.js";
+import type { Evaluation } from "./evaluation.js";
 import { turnsOf } from "./loop.js";
 import type { Call, Frame, Value } from "./value.js";
 
@@ -68,7 +68,7 @@ const blockOf = ({ id }: Binding): Node => {
  * may run at any time, or more than once, is left out.
  */
 export const statesOf = (
-  evaluator: Evaluator,
+  evaluator: Evaluation,
   binding: Binding,
   first: Call,
   home: Frame,

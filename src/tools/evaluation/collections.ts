@@ -1,15 +1,20 @@
 import type { Node, ObjectExpression, TSEnumDeclaration } from "oxc-parser";
 import { keyName } from "../source/syntax.js";
 import { concatenated, LARGEST } from "./builtins.js";
-import type { Evaluator } from "./evaluate.js";
+import type { Evaluation } from "./evaluation.js";
 import { type Frame, type SourceNode, stringOf, UNDEFINED, unknown, type Value } from "./value.js";
 
 /** The name of a property, written out or computed. */
-export const keyOf = (evaluator: Evaluator, key: Node, computed: boolean, frame: Frame): string | undefined =>
+export const keyOf = (
+  evaluator: Evaluation,
+  key: Node,
+  computed: boolean,
+  frame: Frame,
+): string | undefined =>
   keyName(key, computed) ?? (computed ? stringOf(concatenated([evaluator.value(key, frame)])) : undefined);
 
 /** The arguments of a call or the elements of an array, with spreads of known lists spliced in. */
-export const listOf = (evaluator: Evaluator, nodes: readonly (Node | null)[], frame: Frame): Value[] => {
+export const listOf = (evaluator: Evaluation, nodes: readonly (Node | null)[], frame: Frame): Value[] => {
   const values: Value[] = [];
   for (const node of nodes) {
     if (node?.type !== "SpreadElement") {
@@ -24,7 +29,7 @@ export const listOf = (evaluator: Evaluator, nodes: readonly (Node | null)[], fr
   return values;
 };
 
-export const objectOf = (evaluator: Evaluator, node: ObjectExpression, frame: Frame): Value | undefined => {
+export const objectOf = (evaluator: Evaluation, node: ObjectExpression, frame: Frame): Value | undefined => {
   // A plain object, because JavaScript puts keys that are numbers first.
   const entries: Record<string, readonly [Value, SourceNode]> = Object.create(null);
   for (const property of node.properties) {
@@ -52,7 +57,7 @@ export const objectOf = (evaluator: Evaluator, node: ObjectExpression, frame: Fr
 };
 
 export const enumerationOf = (
-  evaluator: Evaluator,
+  evaluator: Evaluation,
   node: TSEnumDeclaration,
   frame: Frame,
 ): Value | undefined => {

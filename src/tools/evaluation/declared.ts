@@ -1,11 +1,11 @@
 import type { Node } from "oxc-parser";
 import { isFunction, keyName } from "../source/syntax.js";
 import { enumerationOf, keyOf } from "./collections.js";
-import type { Evaluator } from "./evaluate.js";
+import type { Evaluation } from "./evaluation.js";
 import { type Frame, UNDEFINED, type Value } from "./value.js";
 
 /** The value of a parameter or of an element of an array pattern, with or without `...`. */
-const element = (evaluator: Evaluator, target: Node, frame: Frame): Value | undefined => {
+const element = (evaluator: Evaluation, target: Node, frame: Frame): Value | undefined => {
   const gathers = target.parent?.type === "RestElement";
   const item = gathers ? (target.parent as Node) : target;
   const list = item.parent as Node;
@@ -26,7 +26,7 @@ const element = (evaluator: Evaluator, target: Node, frame: Frame): Value | unde
 };
 
 /** The value that a declaration gives to `target`, which is a name or a pattern around one. */
-export const declared = (evaluator: Evaluator, target: Node, frame: Frame): Value | undefined => {
+export const declared = (evaluator: Evaluation, target: Node, frame: Frame): Value | undefined => {
   const parent = target.parent as Node;
   const site = { module: frame.module, node: target };
   switch (parent.type) {

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import { isFunction, methodCall, walk } from "../source/syntax.js";
-import type { Evaluator } from "./evaluate.js";
+import type { Evaluation } from "./evaluation.js";
 import { type Frame, primitive } from "./value.js";
 
 /** A loop over a known list: its body, and a frame for each turn. */
@@ -19,7 +19,7 @@ const mayLeaveEarly = (body: Node): boolean => {
 };
 
 /** The turns of `for (const item of list)` or `list.forEach(…)`, where each runs its whole body. */
-export const turnsOf = (evaluator: Evaluator, statement: Node, outer: Frame): Loop | undefined => {
+export const turnsOf = (evaluator: Evaluation, statement: Node, outer: Frame): Loop | undefined => {
   const { module } = outer;
   if (statement.type === "ForOfStatement") {
     const list = evaluator.value(statement.right, outer);

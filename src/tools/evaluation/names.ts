@@ -4,7 +4,7 @@ import type { Binding } from "../source/scope.js";
 import { contains, type Identifier } from "../source/syntax.js";
 import { isBuilder, onlyExtended, statesOf, withGap } from "./builder.js";
 import { declared } from "./declared.js";
-import type { Evaluator } from "./evaluate.js";
+import type { Evaluation } from "./evaluation.js";
 import { globalNamed } from "./libraries.js";
 import { type Frame, UNDEFINED, unknown, type Value } from "./value.js";
 
@@ -20,7 +20,7 @@ const homeOf = (binding: Binding, frame: Frame): Frame => {
   }
 };
 
-const firstValue = (evaluator: Evaluator, binding: Binding, home: Frame): Value => {
+const firstValue = (evaluator: Evaluation, binding: Binding, home: Frame): Value => {
   let value = home.known.get(binding);
   if (value) return value;
   // Stands in while the value is worked out, which ends a cycle of definitions.
@@ -36,7 +36,7 @@ const firstValue = (evaluator: Evaluator, binding: Binding, home: Frame): Value 
 const builders = new WeakMap<Frame, Map<Binding, ReadonlyMap<Node, Value>>>();
 
 /** The value of an identifier at the place where it is written. */
-export const valueOfName = (evaluator: Evaluator, id: Identifier, frame: Frame): Value | undefined => {
+export const valueOfName = (evaluator: Evaluation, id: Identifier, frame: Frame): Value | undefined => {
   const binding = frame.module.scopes.bindings.get(id);
   if (!binding) return id.name === "undefined" ? UNDEFINED : globalNamed(id.name);
   if (binding.reassigned && !onlyExtended(binding)) return undefined;

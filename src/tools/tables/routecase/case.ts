@@ -7,7 +7,7 @@ import { isGuard, readFilter, readGuard } from "./guard.js";
 import { type Calling, readHandler, UNSURE } from "./handler.js";
 import { Notes } from "./notes.js";
 import { readPattern } from "./pattern.js";
-import type { Reader } from "./reader.js";
+import type { Reading } from "./reading.js";
 
 /** Stands for cases that may be added out of sight. */
 export const unseenCases = (at: Place): Case<Place> => ({
@@ -31,7 +31,7 @@ const lacksRest = (pattern: Pattern): boolean =>
 
 /** One `.with(…)` or `.when(…)`. */
 export const readCase = (
-  reader: Reader,
+  reader: Reading,
   link: Call,
   at: Place,
   calling: Calling,

@@ -3,7 +3,7 @@ import type { Handler } from "../../analysis/table/model.js";
 import { type FunctionValue, isApi, isCall, unknown, type Value } from "../../evaluation/value.js";
 import { contains, type FunctionNode, walk, wrapped } from "../../source/syntax.js";
 import type { Place } from "../place.js";
-import type { Reader } from "./reader.js";
+import type { Reading } from "./reading.js";
 import { isOwnReply, isRefusal } from "./reply.js";
 
 /** How a chain calls its handlers. */
@@ -38,7 +38,7 @@ const passesRequest = ({ node: fn, frame }: FunctionValue, { requestFirst, owner
 };
 
 /** What a case does with the requests that it takes. */
-export const readHandler = (reader: Reader, value: Value | undefined, calling: Calling): Handler<Place> => {
+export const readHandler = (reader: Reading, value: Value | undefined, calling: Calling): Handler<Place> => {
   if (isApi(value, "unmatched")) return { kind: "unmatched" };
   if (isCall(value, "mount")) {
     const routes = reader.routes(value.args[0]);

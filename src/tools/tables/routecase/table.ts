@@ -9,7 +9,7 @@ import { excerpt, type Place } from "../place.js";
 import { argumentsOf, readCase, unseenCases } from "./case.js";
 import { type Calling, readHandler } from "./handler.js";
 import { isForRequests } from "./pattern.js";
-import type { Reader } from "./reader.js";
+import type { Reading } from "./reading.js";
 
 /** A chain as it was evaluated: what it starts from, and the calls on that. */
 export interface Evaluated {
@@ -61,7 +61,7 @@ const orderOf = (root: Value): string | undefined => {
 };
 
 /** The table of a `match` or `router` chain; `undefined` for a chain over other values. */
-export const readTable = (reader: Reader, chain: Evaluated): Table<Place> | undefined => {
+export const readTable = (reader: Reading, chain: Evaluated): Table<Place> | undefined => {
   const { root, links } = chain;
   const [first] = links;
   if (!first || !holdsRoutes(chain)) return undefined;
