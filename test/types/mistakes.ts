@@ -5,10 +5,12 @@ import {
   Filter,
   filter,
   GET,
+  given,
   header,
   json,
   match,
   mount,
+  not,
   P,
   param,
   path,
@@ -78,3 +80,32 @@ page.map((values) => (values.page > 0 ? values : reject(400)));
 match(req).with([ANY, org], mount(needsUser));
 // says: Property 'user' is missing in type '{ orgId: number; page: number; }'
 match(req).with([ANY, org], page, mount(needsUser));
+
+const mine = given(({ user }: { user: string }) => (user ? {} : reject(403)));
+const signedIn = bearer((token) => token);
+// says: The filter needs the value 'user', which nothing gives
+match(req).with([GET, car], mine, () => "car");
+// says: The filter needs the value 'user', which nothing gives
+router().with([GET, car], page.or(not(mine)), () => "car");
+// says: The filter needs the value 'user', which nothing gives
+match(req).when(mine, () => "car");
+// says: The value 'user' is given too late: put its filter before the one that needs it
+match(req).with([GET, car], mine.and(signedIn), () => "car");
+// says: The value 'user' is given with another type than the filter needs
+match(req).with([GET, path(param.int("user"))], mine, () => "car");
+// says: The value 'user' is given with another type than the filter needs
+signedIn.optional().and(mine);
+// says: The value 'user' is given with another type than the filter needs
+pipe(query.int("user"), Filter.and(mine));
+// says: The value 'user' is given with another type than the filter needs
+query.int("user").flatMap(() => mine);
+// says: The filter needs the value 'user', which only a case of routecase's match or router() can give
+mine.run(req);
+// says: The filter needs the value 'user', which only a case of routecase's match or router() can give
+mine.task(req);
+// says: The filter needs the value 'user', which only a case of routecase's match or router() can give
+mine(req);
+// says: This function waits: use givenAsync()
+given(async () => ({ a: 1 }));
+// says: .map() cannot refuse a request: use .chain()
+page.map(() => json({}, 403));

@@ -1,7 +1,7 @@
 import { REFUSED } from "../../pattern/codec.js";
 import { CONSUMED } from "../../pattern/subject.js";
 import type { FilterResult } from "../filter/algebra/result.js";
-import { isPromise } from "../fp.js";
+import { isLeft, isPromise, isRight } from "../fp.js";
 import { better, type Rejection } from "../http/rejection.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import {
@@ -13,6 +13,7 @@ import {
   nonExhaustive,
   type Pick,
   remembering,
+  replyFor,
 } from "./case.js";
 import { readPattern } from "./read-pattern.js";
 import type { Route } from "./route.js";
@@ -44,7 +45,7 @@ export class CandidateRun {
       if (values === REFUSED) continue;
       const consumed = known ? route.consumed : req[1][CONSUMED];
       const { guard, handler } = known ?? route.actionFrom(this.pick);
-      const decided = guard && judge(guard, req, values);
+      const decided = guard && judge(guard, req, values, this.outer);
       if (isPromise(decided)) {
         this.evaluateTheRest();
         return decided.then((settled) =>
@@ -57,7 +58,7 @@ export class CandidateRun {
   }
 
   passesOver(route: Route, decided: FilterResult | undefined): boolean {
-    if (decided?._tag !== "Left" || decided.final || route.table.final) return false;
+    if (!decided || isRight(decided) || decided.final || route.table.final) return false;
     this.refused = better(this.refused, decided.left);
     return true;
   }
@@ -69,9 +70,9 @@ export class CandidateRun {
     values: unknown,
     decided: FilterResult | undefined,
   ): unknown {
-    if (decided?._tag === "Left") return decided.left;
+    if (decided && isLeft(decided)) return replyFor(decided.left);
     enter(this.req, route, consumed, this.refused);
-    return handler(decided ? joined(values, decided.right) : values, this.req, this.outer);
+    return handler(decided ? joined(values, decided.right, this.req) : values, this.req, this.outer);
   }
 
   /** As written, later cases are evaluated before anything is awaited, and see variables as they are now. */

@@ -2,7 +2,7 @@ import { REFUSED } from "../../pattern/codec.js";
 import { Parts } from "../../pattern/path.js";
 import { CONSUMED } from "../../pattern/subject.js";
 import type { FilterResult } from "../filter/algebra/result.js";
-import { isPromise } from "../fp.js";
+import { isLeft, isPromise } from "../fp.js";
 import { better, type Rejection } from "../http/rejection.js";
 import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
 import { allowedBy } from "./allow.js";
@@ -14,6 +14,7 @@ import {
   joined,
   judge,
   nonExhaustive,
+  replyFor,
   takingRequest,
 } from "./case.js";
 import { ANYTHING, readPattern } from "./read-pattern.js";
@@ -76,15 +77,15 @@ export class Expression implements MissTracker {
   }
 
   settle(handler: Handler, consumed: number, values: unknown, decided: FilterResult | undefined): undefined {
-    if (decided?._tag === "Left") {
+    if (decided && isLeft(decided)) {
       this.done = decided.final === true;
-      this.result = decided.left;
+      this.result = replyFor(decided.left);
       this.refused = better(this.refused, decided.left);
       return;
     }
     enter(this.req, this, consumed, this.refused);
     this.done = true;
-    this.result = handler(decided ? joined(values, decided.right) : values, this.req);
+    this.result = handler(decided ? joined(values, decided.right, this.req) : values, this.req);
   }
 
   allowed(req: InternalReq): string[] {
@@ -109,6 +110,10 @@ export class Expression implements MissTracker {
   }
 
   returnType(): this {
+    return this;
+  }
+
+  narrow(): this {
     return this;
   }
 }

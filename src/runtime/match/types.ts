@@ -2,7 +2,8 @@ import type { Either } from "fp-ts/lib/Either.js";
 import type { AnyMatcher, Matcher } from "ts-pattern/types";
 import type { Path } from "../../pattern/subject.js";
 import type { PathData } from "../../pattern/types.js";
-import type { Disjoint, Gives, Joined, NoValues } from "../filter/algebra/types.js";
+import type { Meets, Over } from "../filter/algebra/needs.js";
+import type { Disjoint, Gives, Joined, NoValues, PredicateReturn } from "../filter/algebra/types.js";
 import type { Rejection } from "../http/rejection.js";
 import type { Reply } from "../http/reply/reply.js";
 import type { Req } from "../http/request/req.js";
@@ -67,12 +68,30 @@ type Covers<P> = P extends readonly [infer M, infer Of]
         (M extends { readonly names: undefined } ? true : Wildcard<M>)
   : Wildcard<P>;
 
-type Predicate<Values> = (req: Req, values: Values) => boolean | PromiseLike<boolean>;
+type Predicate<Values> = (req: Req, values: Values) => PredicateReturn;
+
+type NamesIn<Values> = Values extends unknown ? keyof Values : never;
+
+/** The values of several patterns. What only some of them give is `undefined` in the others. */
+type Shared<Values, All extends PropertyKey = NamesIn<Values>> = Values extends object
+  ? [All] extends [keyof Values]
+    ? Values
+    : Joined<Values, { [Name in Exclude<All, keyof Values>]?: undefined }>
+  : Values;
+
+/** `unknown`, or a sentence where a case with these values does not meet the needs of the filter `G`. */
+type Met<G, Values, S extends Setup> = [Extract<G, Gives>] extends [Gives<unknown, unknown>]
+  ? unknown
+  : [Extract<G, Gives>] extends [Gives<infer Later, infer Needs>]
+    ? Meets<Needs, Over<Values, S["outer"]>, Later>
+    : unknown;
 
 /** What a chain of cases is, and so what its handlers get and what closing it gives. */
 export interface Setup {
   /** What a handler may return. */
   readonly out: unknown;
+  /** The values of the mounts around it. */
+  readonly outer: unknown;
   /** What a handler gets after its values and the request. */
   readonly extra: readonly unknown[];
   /** What closing gives without guards, and with them. */
@@ -106,14 +125,15 @@ export interface Cases<S extends Setup, K extends Known = never> {
   /** A pattern, then a filter, a predicate or a second pattern, then the handler. */
   with<const P extends CasePattern, const G extends Gives | Predicate<ValuesOf<P>> | CasePattern>(
     pattern: P,
-    guard: G & NoInfer<G extends Gives ? Disjoint<ValuesOf<P>, G["~values"]> : unknown>,
+    guard: G &
+      NoInfer<(G extends Gives ? Disjoint<ValuesOf<P>, G["~values"]> : unknown) & Met<G, ValuesOf<P>, S>>,
     handler: Handler<
       S,
       G extends Gives
         ? Joined<ValuesOf<P>, G["~values"]>
         : G extends CallableFunction
           ? ValuesOf<P>
-          : ValuesOf<P | G>
+          : Shared<ValuesOf<P | G>>
     >,
   ): Cases<S, K | (G extends CallableFunction ? Waits<G> : Covers<P | G>)>;
   // Two overloads, so that neither fits three arguments: a fault in a guarded case would be blamed on it.
@@ -129,27 +149,29 @@ export interface Cases<S extends Setup, K extends Known = never> {
     second: B,
     third: C,
     fourth: D,
-    ...more: [...patterns: More, handler: Handler<S, ValuesOf<A | B | C | D | More[number]>>]
+    ...more: [...patterns: More, handler: Handler<S, Shared<ValuesOf<A | B | C | D | More[number]>>>]
   ): Cases<S, K | Covers<A | B | C | D | More[number]>>;
   /** Three patterns with one handler. */
   with<const A extends CasePattern, const B extends CasePattern | Gives, const C extends CasePattern | Gives>(
     first: A,
     second: B,
     third: C & NoInfer<[Extract<B | C, Gives>] extends [never] ? unknown : OneGuard>,
-    handler: Handler<S, ValuesOf<A | B | C>>,
+    handler: Handler<S, Shared<ValuesOf<A | B | C>>>,
   ): Cases<S, K | Covers<A | B | C>>;
   /** A case for any request that the guard lets through. After a predicate, the handler gets the request. */
   when<G extends Gives | Predicate<NoValues>>(
-    guard: G,
+    guard: G & NoInfer<Met<G, NoValues, S>>,
     handler: Handler<S, G extends Gives<infer Values> ? Values : Req>,
   ): Cases<S, K | Waits<G>>;
   /** Handlers return `T` in place of a reply. With a filter, the result may be a rejection or a promise. */
   returnType<T>(): Cases<
     S extends { readonly extra: [infer Outer]; readonly orderFree: infer OrderFree }
       ? RouterSetup<Outer, T, Late<T>, OrderFree>
-      : MatchSetup<T, Late<T>>,
+      : MatchSetup<T, Late<T>, S["outer"]>,
     K
   >;
+  /** As in ts-pattern. No case narrows the type of a request, so it changes nothing. */
+  narrow(): Cases<S, K>;
   /** Closes the chain with a handler for every other request. As in ts-pattern, it gets the request first. */
   otherwise(handler: Handler<S, Req>): Closed<S, K>;
   /** Closes the chain. It compiles only once some unguarded case takes every request. */
@@ -174,15 +196,16 @@ type Waits<G> = G extends Gives
 
 type Late<T> = T | Rejection | Promise<Awaited<T> | Rejection>;
 
-interface MatchSetup<Out, Guarded> {
+interface MatchSetup<Out, Guarded, Outer> {
   readonly out: Advised<Out>;
+  readonly outer: Outer;
   readonly extra: [];
   readonly closed: Out;
   readonly closedGuarded: Guarded;
 }
 
 /** `match(req)` before its first case. */
-export type Match = Cases<MatchSetup<Reply, Reply>>;
+export type Match<Outer = unknown> = Cases<MatchSetup<Reply, Reply, Outer>>;
 
 /**
  * What `find` gives. `index` counts cases in the order of writing, from 0.
@@ -205,6 +228,7 @@ export interface Router<Outer = unknown, Out = Reply> {
 
 type RouterSetup<Outer, Out, Guarded, OrderFree> = {
   readonly out: Advised<Out>;
+  readonly outer: Outer;
   readonly extra: [outer: Outer];
   readonly closed: Router<Outer, Out>;
   readonly closedGuarded: Router<Outer, Guarded>;

@@ -3,97 +3,160 @@ import type { TaskEither } from "fp-ts/lib/TaskEither.js";
 import type { FilterDescription } from "../../../pattern/guard.js";
 import type { Rejection } from "../../http/rejection.js";
 import type { Req } from "../../http/request/req.js";
+import { create, custom } from "./combinators.js";
+import type { Fits, Needless, StillNeeded } from "./needs.js";
+import { resultOfRefusal } from "./outcome.js";
+import { resultOfMap } from "./step.js";
 import type {
   Disjoint,
   FilterReturn,
   Gives,
+  GuardReply,
   Joined,
   Later,
   Mapped,
   NoValues,
   Passed,
+  PredicateReturn,
   SyncReturn,
 } from "./types.js";
 
+/** What a filter is told to refuse with. */
+export type RefuseWith<Values> = Rejection | GuardReply | ((values: Values) => Rejection | GuardReply);
+
 /**
- * Reads a request, and gives values or a rejection. It goes in guard position.
+ * Reads a request, and gives values or a rejection. It goes in guard position. `Needs` are the values that must
+ * stand before it, as `given` asks for them.
  * @example const signedIn: Filter<{ user: User }> = bearer(findUser);
  */
-export interface Filter<Values = NoValues> extends Gives<Values> {
+export interface Filter<Values = NoValues, Needs = unknown> extends Gives<Values, Needs> {
   /**
    * The filter as a plain predicate, for ts-pattern's own `match`. An async filter throws here, because
    * ts-pattern would take its promise for `true`.
    */
-  (req: readonly unknown[]): boolean;
+  (req: readonly unknown[] & Needless<Needs>): boolean;
   /** What it tests, as plain data. */
   readonly description: FilterDescription;
   /** An `Either` where the filter is synchronous, else a `TaskEither`. */
-  run(req: Req): Either<Rejection, Values> | TaskEither<Rejection, Values>;
+  run(req: Req & Needless<Needs>): Either<Rejection, Values> | TaskEither<Rejection, Values>;
   /** A `TaskEither`, whether or not the filter is synchronous. */
-  task(req: Req): TaskEither<Rejection, Values>;
+  task(req: Req & Needless<Needs>): TaskEither<Rejection, Values>;
   /** Both, in order, with the values of both. */
-  and<B>(other: Gives<B> & NoInfer<Disjoint<Values, B>>): Filter<Joined<Values, B>>;
+  and<B, N = unknown>(
+    other: Gives<B, N> & NoInfer<Disjoint<Values, B> & Fits<N, Values>>,
+  ): Filter<Joined<Values, B>, Needs & StillNeeded<N, Values>>;
   /** The first that passes. If neither does, the more telling rejection. */
-  or<B>(other: Gives<B>): Filter<Values | B>;
+  or<B, N = unknown>(other: Gives<B, N>): Filter<Values | B, Needs & N>;
   /** Other values in place of these. */
-  map<B extends object>(change: (values: Values, req: Req) => Mapped<B>): Filter<Awaited<B>>;
-  /** A next step, which gives other values or a rejection. */
-  chain<O extends FilterReturn>(next: (values: Values, req: Req) => SyncReturn<O>): Filter<Passed<O>>;
+  map<B extends object>(change: (values: Values, req: Req) => Mapped<B>): Filter<Awaited<B>, Needs>;
+  /** A next step, which gives other values, a rejection or a reply. */
+  chain<O extends FilterReturn>(next: (values: Values, req: Req) => SyncReturn<O>): Filter<Passed<O>, Needs>;
   /** A next step that returns a promise or a `TaskEither`. */
-  chainAsync<O extends FilterReturn>(next: (values: Values, req: Req) => Later<O>): Filter<Passed<O>>;
+  chainAsync<O extends FilterReturn>(next: (values: Values, req: Req) => Later<O>): Filter<Passed<O>, Needs>;
+  /** A next filter, chosen by these values. It gives its own in their place. */
+  flatMap<F extends Gives>(
+    choose: (values: Values, req: Req) => F & NoInfer<Fits<NeedsOf<F>, Values>>,
+  ): Filter<F["~values"], Needs & StillNeeded<NeedsOf<F>, Values>>;
+  /** A next filter, chosen by these values, that must pass too. These values stay. */
+  tap<F extends Gives>(
+    choose: (values: Values, req: Req) => F & NoInfer<Fits<NeedsOf<F>, Values>>,
+  ): Filter<Values, Needs & StillNeeded<NeedsOf<F>, Values>>;
   /** Passes only where `holds`; else fails with `rejection`, a 404 unless given. */
   refine<Narrow extends Values>(
     holds: (values: Values, req: Req) => values is Narrow,
-    rejection?: Rejection | ((values: Values) => Rejection),
-  ): Filter<Narrow>;
+    rejection?: RefuseWith<Values>,
+  ): Filter<Narrow, Needs>;
   refine(
-    holds: (values: Values, req: Req) => boolean | PromiseLike<boolean>,
-    rejection?: Rejection | ((values: Values) => Rejection),
-  ): Filter<Values>;
-  /** Turns a rejection into values, or into another rejection. */
+    holds: (values: Values, req: Req) => PredicateReturn,
+    rejection?: RefuseWith<Values>,
+  ): Filter<Values, Needs>;
+  /** Turns a rejection into values, another rejection or a reply. */
   recover<O extends FilterReturn>(
     rescue: (rejection: Rejection, req: Req) => O | Later<O>,
-  ): Filter<Values | Passed<O>>;
+  ): Filter<Values | Passed<O>, Needs>;
+  /** Where this fails, the filter that its rejection chooses. */
+  orElse<F extends Gives>(
+    choose: (rejection: Rejection, req: Req) => F,
+  ): Filter<Values | F["~values"], Needs & NeedsOf<F>>;
+  /** Another rejection, or a reply, in place of this one's. It cannot let a request in. */
+  mapLeft(change: (rejection: Rejection, req: Req) => Rejection | GuardReply): Filter<Values, Needs>;
   /** Answers with the rejection at once, in place of trying later cases. */
-  required(): Filter<Values>;
+  required(): Filter<Values, Needs>;
 }
+
+/**
+ * What a filter needs; for one of several, what they need together. The compiler puts a bare `Gives` for `F` when
+ * it infers from the methods above, and must not learn `never` from that.
+ */
+export type NeedsOf<F extends Gives> = Gives extends F
+  ? unknown
+  : F["~needs"] extends (needs: infer Needs) => void
+    ? Needs
+    : never;
 
 // In one file with the type, so that one export carries both and users' declaration files can name it.
 /**
- * The combinators with the filter last, for `pipe`.
+ * The two constant filters, and the combinators with the filter last, for `pipe`.
  * @example pipe(bearer(findUser), Filter.and(body.json(NewCar)), Filter.required)
  */
 export const Filter = {
+  /** Passes every request, with these values. */
+  of: <A extends object>(values: Mapped<A>): Filter<A> =>
+    create({ kind: "always", name: Object.keys(values).join() }, (req) =>
+      resultOfMap(values, req),
+    ) as Filter<A>,
+  /** Refuses every request. */
+  left: (rejection: Rejection | GuardReply): Filter<never> =>
+    create(custom("request"), () => resultOfRefusal(rejection, "Filter.left()")) as Filter<never>,
   and:
-    <B>(other: Filter<B>) =>
-    <A>(self: Filter<A> & NoInfer<Disjoint<A, B>>): Filter<Joined<A, B>> =>
-      (self as Filter<A>).and<B>(other as never),
+    <B, M = unknown>(other: Filter<B, M>) =>
+    <A, N = unknown>(
+      self: Filter<A, N> & NoInfer<Disjoint<A, B> & Fits<M, A>>,
+    ): Filter<Joined<A, B>, N & StillNeeded<M, A>> =>
+      (self as Filter<A, N>).and<B, M>(other as never),
   or:
-    <B>(other: Filter<B>) =>
-    <A>(self: Filter<A>): Filter<A | B> =>
+    <B, M = unknown>(other: Filter<B, M>) =>
+    <A, N = unknown>(self: Filter<A, N>): Filter<A | B, N & M> =>
       self.or(other),
   map:
     <A, B extends object>(change: (values: A, req: Req) => Mapped<B>) =>
-    (self: Filter<A>): Filter<Awaited<B>> =>
+    <N = unknown>(self: Filter<A, N>): Filter<Awaited<B>, N> =>
       self.map<B>(change),
   chain:
     <A, O extends FilterReturn>(next: (values: A, req: Req) => SyncReturn<O>) =>
-    (self: Filter<A>): Filter<Passed<O>> =>
+    <N = unknown>(self: Filter<A, N>): Filter<Passed<O>, N> =>
       self.chain<O>(next),
   chainAsync:
     <A, O extends FilterReturn>(next: (values: A, req: Req) => Later<O>) =>
-    (self: Filter<A>): Filter<Passed<O>> =>
+    <N = unknown>(self: Filter<A, N>): Filter<Passed<O>, N> =>
       self.chainAsync(next),
+  flatMap:
+    <A, F extends Gives>(choose: (values: A, req: Req) => F) =>
+    <N = unknown>(
+      self: Filter<A, N> & NoInfer<Fits<NeedsOf<F>, A>>,
+    ): Filter<F["~values"], N & StillNeeded<NeedsOf<F>, A>> =>
+      (self as Filter<A, N>).flatMap<F>(choose as never),
+  tap:
+    <A, F extends Gives>(choose: (values: A, req: Req) => F) =>
+    <N = unknown>(
+      self: Filter<A, N> & NoInfer<Fits<NeedsOf<F>, A>>,
+    ): Filter<A, N & StillNeeded<NeedsOf<F>, A>> =>
+      (self as Filter<A, N>).tap<F>(choose as never),
   refine:
-    <A>(
-      holds: (values: A, req: Req) => boolean | PromiseLike<boolean>,
-      rejection?: Rejection | ((values: A) => Rejection),
-    ) =>
-    (self: Filter<A>): Filter<A> =>
+    <A>(holds: (values: A, req: Req) => PredicateReturn, rejection?: RefuseWith<A>) =>
+    <N = unknown>(self: Filter<A, N>): Filter<A, N> =>
       self.refine(holds, rejection),
   recover:
     <O extends FilterReturn>(rescue: (rejection: Rejection, req: Req) => O | Later<O>) =>
-    <A>(self: Filter<A>): Filter<A | Passed<O>> =>
+    <A, N = unknown>(self: Filter<A, N>): Filter<A | Passed<O>, N> =>
       self.recover<O>(rescue),
-  required: <A>(self: Filter<A>): Filter<A> => self.required(),
+  orElse:
+    <F extends Gives>(choose: (rejection: Rejection, req: Req) => F) =>
+    <A, N = unknown>(self: Filter<A, N>): Filter<A | F["~values"], N & NeedsOf<F>> =>
+      self.orElse(choose),
+  mapLeft:
+    (change: (rejection: Rejection, req: Req) => Rejection | GuardReply) =>
+    <A, N = unknown>(self: Filter<A, N>): Filter<A, N> =>
+      self.mapLeft(change),
+  required: <A, N = unknown>(self: Filter<A, N>): Filter<A, N> => self.required(),
 } as const;

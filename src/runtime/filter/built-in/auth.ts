@@ -1,30 +1,13 @@
-import { Rejection } from "../../http/rejection.js";
-import { headerPair } from "../../http/reply/header-list.js";
+import type { InternalReq } from "../../http/request/internal-req.js";
 import type { Req } from "../../http/request/req.js";
-import { define } from "../algebra/define.js";
-import type { Filter } from "../algebra/filter.js";
-import { type FilterResult, fail, pass, unwrap } from "../algebra/result.js";
-import type { Passed } from "../algebra/types.js";
+import { type Auth, type AuthOptions, authFilter, type UserOf, unauthorized, verified } from "./verifier.js";
 
-export interface AuthOptions {
-  /** The `realm` of the `WWW-Authenticate` challenge. */
-  readonly realm?: string;
+export interface BearerOptions extends AuthOptions {
+  /** The word before the token, in any letter case: `Bearer` unless given. */
+  readonly scheme?: string;
 }
 
-type Settled<R> = R extends () => Promise<infer T> ? T : Awaited<R>;
-type UserOf<R> = Exclude<Passed<Settled<R>>, undefined | null | false>;
-
-const challenge = (scheme: string, realm: string | undefined, ...params: string[]): string => {
-  if (realm !== undefined) params.unshift(`realm="${realm.replace(/["\\]/g, "\\$&")}"`);
-  return headerPair("www-authenticate", `${scheme} ${params.join(", ")}`.trimEnd())[1];
-};
-
-const unauthorized = (detail: string, challenged: string): FilterResult =>
-  fail(new Rejection(401, detail, { headers: { "www-authenticate": challenged } }));
-
-// `password && find(...)` gives "" and `ok && user` gives false: neither is a user.
-const admit = (found: unknown, refuse: () => FilterResult): FilterResult | Promise<FilterResult> =>
-  unwrap(found, (user) => (user || user === 0 ? pass({ user }) : refuse()));
+const read = (req: InternalReq): string => req.exchange.header("authorization") ?? "";
 
 /**
  * Gives `{ user }` for an `Authorization: Bearer` token that `verify` knows; else 401.
@@ -32,23 +15,39 @@ const admit = (found: unknown, refuse: () => FilterResult): FilterResult | Promi
  */
 export const bearer = <R>(
   verify: (token: string, req: Req) => R,
-  options?: AuthOptions,
-): Filter<{ user: UserOf<R> }> =>
-  define({ kind: "auth", scheme: "bearer", verify }, (req) => {
-    const token = /^Bearer +(\S+)$/i.exec(req.exchange.header("authorization") ?? "")?.[1];
-    if (token === undefined) {
-      return unauthorized(
-        "The Authorization header must hold a bearer token",
-        challenge("Bearer", options?.realm),
-      );
-    }
-    return admit(verify(token, req), () =>
-      unauthorized(
-        "The bearer token is not valid",
-        challenge("Bearer", options?.realm, 'error="invalid_token"'),
-      ),
+  options?: BearerOptions,
+): Auth<UserOf<R>> => {
+  const { scheme = "Bearer", realm } = options ?? {};
+  if (typeof scheme !== "string" || !/^[\w!#$%&'*+.^`|~-]+$/.test(scheme)) {
+    throw new TypeError(
+      `bearer() takes one word as its scheme, such as "Token", not ${JSON.stringify(scheme)}`,
     );
+  }
+  const wanted = scheme.toLowerCase();
+  const prefix = wanted === "bearer" ? undefined : { prefix: scheme };
+  const missing = prefix ? `"${scheme}" and a token` : "a bearer token";
+  return authFilter(verify, "bearer", {
+    describe: (optional) => ({
+      kind: "auth",
+      scheme: "bearer",
+      verify,
+      ...prefix,
+      ...(optional && { optional }),
+    }),
+    read,
+    check: (sent, req) => {
+      const [, word, token = ""] = /^(\S+) +(\S+)$/.exec(sent) ?? [];
+      if (word?.toLowerCase() !== wanted) {
+        return unauthorized(`The Authorization header must hold ${missing}`, scheme, realm);
+      }
+      return verified(
+        () => verify(token, req),
+        req,
+        () => unauthorized("The bearer token is not valid", scheme, realm, 'error="invalid_token"'),
+      );
+    },
   });
+};
 
 const credentialsOf = (authorization: string): [string, string] | undefined => {
   const encoded = /^Basic +(\S+)$/i.exec(authorization)?.[1];
@@ -75,11 +74,20 @@ const credentialsOf = (authorization: string): [string, string] | undefined => {
 export const basic = <R>(
   verify: (name: string, password: string, req: Req) => R,
   options?: AuthOptions,
-): Filter<{ user: UserOf<R> }> =>
-  define({ kind: "auth", scheme: "basic", verify }, (req) => {
-    const refuse = (detail: string): FilterResult =>
-      unauthorized(detail, challenge("Basic", options?.realm ?? "Restricted", 'charset="UTF-8"'));
-    const credentials = credentialsOf(req.exchange.header("authorization") ?? "");
-    if (!credentials) return refuse("The Authorization header must hold Basic credentials");
-    return admit(verify(...credentials, req), () => refuse("The name or password is wrong"));
+): Auth<UserOf<R>> => {
+  const refuse = (detail: string) =>
+    unauthorized(detail, "Basic", options?.realm ?? "Restricted", 'charset="UTF-8"');
+  return authFilter(verify, "basic", {
+    describe: (optional) => ({ kind: "auth", scheme: "basic", verify, ...(optional && { optional }) }),
+    read,
+    check: (sent, req) => {
+      const credentials = credentialsOf(sent);
+      if (!credentials) return refuse("The Authorization header must hold Basic credentials");
+      return verified(
+        () => verify(...credentials, req),
+        req,
+        () => refuse("The name or password is wrong"),
+      );
+    },
   });
+};

@@ -1,6 +1,6 @@
 import { Rejection } from "../../http/rejection.js";
 import { addressIn, peerOf } from "../../http/request/address.js";
-import { CUSTOM, define } from "../algebra/define.js";
+import { custom, define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
 import { fail, pass } from "../algebra/result.js";
 import { fieldRejection } from "./field.js";
@@ -32,7 +32,7 @@ export const clientAddress = (options: ClientAddressOptions = {}): Filter<{ addr
   }
   const isProxy = (address: string | undefined, hop: number): boolean =>
     typeof proxies === "number" ? hop < proxies : address !== undefined && proxies(address) === true;
-  return define(CUSTOM, (req) => {
+  return define(custom("request"), (req) => {
     let address = peerOf(req.exchange);
     const sent = proxies === 0 ? undefined : req.exchange.header(header);
     const hops = sent ? sent.split(",") : [];

@@ -3,7 +3,7 @@ import { type Reply, toAnswer } from "../../http/reply/reply.js";
 import { type CookieOptions, clearCookie, setCookie } from "../../http/reply/set-cookie.js";
 import { signerOf } from "../../http/reply/signature.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
-import { CUSTOM, define } from "../algebra/define.js";
+import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
 import { fail, pass } from "../algebra/result.js";
 import { cookieValue } from "./cookie.js";
@@ -48,7 +48,7 @@ export const signedCookie = <Name extends string>(
   };
   const filterOf = <Values>(optional: boolean): Filter<Values> =>
     define(
-      CUSTOM,
+      { kind: "custom", sees: "request", credentials: { source: "cookie", name, optional } },
       async (req) => {
         const value = await read(req);
         if (value !== undefined || optional) return pass({ [name]: value });

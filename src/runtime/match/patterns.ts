@@ -1,0 +1,40 @@
+import { P as Base } from "ts-pattern";
+import { isPromise } from "../fp.js";
+import { Rejection } from "../http/rejection.js";
+import { Answer } from "../http/reply/answer.js";
+
+/** ts-pattern's own keeps only whether the result is truthy, which a promise and a rejection both are. */
+const when = (predicate: (value: unknown) => unknown): unknown =>
+  Base.when((value) => {
+    const returned = predicate(value);
+    if (!isPromise(returned))
+      return !(returned instanceof Rejection || returned instanceof Answer) && returned;
+    Promise.resolve(returned).catch(() => {});
+    throw new TypeError(
+      "P.when() cannot wait for a promise. Put the test between the pattern and the handler",
+    );
+  });
+
+/**
+ * ts-pattern's `P`, with one difference: `P.when` never takes a promise, a rejection or a reply for a match.
+ * @example match(req).with([P.union(GET, POST), path("cars")], cars).with(P._, unmatched).exhaustive()
+ */
+export const P: typeof Base = /* @__PURE__ */ Object.assign({}, Base, { when });
+
+export declare namespace P {
+  export type Pattern<Input = unknown> = Base.Pattern<Input>;
+  export type infer<Pattern> = Base.infer<Pattern>;
+  export type narrow<Input, Pattern> = Base.narrow<Input, Pattern>;
+  export type matcher = Base.matcher;
+  export type unstable_Fn = Base.unstable_Fn;
+  export type unstable_Matchable<Narrowed, Input = unknown, Pattern = never> = Base.unstable_Matchable<
+    Narrowed,
+    Input,
+    Pattern
+  >;
+  export type unstable_Matcher<Narrowed, Input = unknown, Pattern = never> = Base.unstable_Matcher<
+    Narrowed,
+    Input,
+    Pattern
+  >;
+}
