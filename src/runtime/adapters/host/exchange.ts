@@ -99,11 +99,15 @@ export class HostExchange extends NodeExchange {
   }
 
   override writeHead(status: number, list: HeaderList): void {
-    const { message, response, pending } = this;
-    for (const [name, value] of pending ? Object.entries(pending()) : []) {
-      if (value !== undefined) response.setHeader(name, value);
-    }
-    if (!this.mounted && isUntouched(message, response) && !hasRepeats(list)) super.writeHead(status, list);
+    const whole = !this.mounted && isUntouched(this.message, this.response) && !hasRepeats(list);
+    if (whole) super.writeHead(status, list);
     else this.writeHeadByName(status, list);
+  }
+
+  override writeHeadByName(status: number, list: HeaderList): void {
+    for (const [name, value] of Object.entries(this.pending?.() ?? {})) {
+      if (value !== undefined) this.response.setHeader(name, value);
+    }
+    super.writeHeadByName(status, list);
   }
 }

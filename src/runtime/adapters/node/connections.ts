@@ -3,10 +3,12 @@ import type { Socket } from "node:net";
 import { type Timeouts, tickOf } from "./timeouts.js";
 import { STALLED } from "./upload.js";
 
-/** A socket with two of Node's own fields. Reading them now and then spares every request a listener. */
+/** A socket with three of Node's own fields. Reading them now and then spares every request a listener. */
 export interface Connection extends Socket {
   /** The response in progress: `undefined` before the first, and `null` between two. */
   readonly _httpMessage?: ServerResponse | null;
+  /** `null` once the connection has been upgraded. */
+  readonly parser?: object | null;
   readonly _handle?: { readonly writeQueueSize?: number } | null;
 }
 
@@ -22,6 +24,8 @@ interface Progress {
 export type Connections = ReadonlyMap<Connection, unknown>;
 
 const inspect = (socket: Connection, progress: Progress, timeouts: Timeouts, tick: number): void => {
+  // A WebSocket has its pings, and its own bound on what is unsent.
+  if (socket.parser === null && !socket._httpMessage) return;
   const message = socket._httpMessage?.req;
   const awaited = message?.readableFlowing && !message.complete;
   const silent = socket.bytesRead === progress.read;

@@ -12,7 +12,7 @@ import { pumpMessage } from "./upload.js";
 /** The options in force, and what a closing server shares with its requests. */
 export interface NodeConfig extends Config {
   closing: boolean;
-  /** Ends each open event stream. */
+  /** Each ends something that would not end by itself: an event stream, the WebSockets, the HTTP/2 sessions. */
   readonly endless: Set<() => void>;
 }
 
@@ -22,9 +22,12 @@ export const nodeConfigOf = (options?: Options): NodeConfig => ({
   endless: new Set(),
 });
 
+/** Stands for the response to a request that was upgraded: one that is never finished, and has no socket. */
+const RELEASED = { socket: null, once: () => {} } as unknown as ServerResponse;
+
 export class NodeExchange implements Exchange {
-  declare readonly message: IncomingMessage;
-  declare readonly response: ServerResponse;
+  declare message: IncomingMessage;
+  declare response: ServerResponse;
   /** The path and query as sent. */
   declare readonly target: string;
   /** The target as sent, which may also have a scheme and a host. */
@@ -91,6 +94,15 @@ export class NodeExchange implements Exchange {
 
   pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
     return pumpMessage(this.message, this.response, take);
+  }
+
+  /** Lets go of all but the request's head, once its connection is a WebSocket's. That may stay open for days. */
+  release(): void {
+    const { controller } = this;
+    const { headers, socket } = this.message;
+    if (controller) socket.once("close", () => controller.abort());
+    this.message = { headers, socket, readableEnded: true } as IncomingMessage;
+    this.response = RELEASED;
   }
 
   writeHead(status: number, list: HeaderList): void {

@@ -8,8 +8,9 @@ const HOP_BY_HOP = ["connection", "keep-alive", "proxy-connection", "te", "upgra
 export const headersFor = (
   list: HeaderList,
   length: string | undefined,
-  { httpVersion }: IncomingMessage,
+  { message, response }: { readonly message: IncomingMessage; readonly response: ServerResponse },
 ): HeaderList => {
+  const { httpVersion } = message;
   const hopByHop = httpVersion !== "2.0" && httpVersion !== "1.0";
   const headers: string[] = [];
   for (let at = 0; at < list.length; at += 2) {
@@ -17,10 +18,10 @@ export const headersFor = (
     const value = list[at + 1] as string;
     if (name === "content-length" || name === "transfer-encoding" || name === "trailer") continue;
     if (name === "connection") {
-      // Node would take any other value as an order to keep the connection, whatever the client asked for.
+      // Node takes any value but `close` as an order to keep the connection, whatever the client asked for.
       if (httpVersion === "2.0" || !/\b(?:close|upgrade)\b/i.test(value)) continue;
-    } else if (!hopByHop && HOP_BY_HOP.includes(name)) continue;
-    headers.push(name, value);
+      headers.push(name, response.shouldKeepAlive || /\bclose\b/i.test(value) ? value : `${value}, close`);
+    } else if (hopByHop || !HOP_BY_HOP.includes(name)) headers.push(name, value);
   }
   // Last, since Node garbles a Content-Disposition that follows it.
   if (length !== undefined) headers.push("content-length", length);

@@ -11,7 +11,7 @@ export const cut = (error: unknown, req: InternalReq): void => {
   const exchange = req.exchange as NodeExchange;
   if (!isGone(exchange) && !(error instanceof RejectionError)) report(error, req);
   // Without an error, HTTP/2 ends the stream as if it were whole.
-  exchange.response.destroy(
+  exchange.response.destroy?.(
     exchange.message.httpVersionMajor > 1 ? new Error("The reply was cut") : undefined,
   );
 };

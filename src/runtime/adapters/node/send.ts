@@ -7,13 +7,14 @@ import type { NodeExchange } from "./exchange.js";
 import { hasBody, http2StreamOf } from "./message.js";
 import { flushHead, headersFor, isLatin1Head } from "./reply-head.js";
 import { asBuffer, cut, HTTP2_WRITE, sendStream } from "./send-stream.js";
+import { sendUpgrade } from "./send-upgrade.js";
 import { linger } from "./upload.js";
 
-const withLength = ({ list }: Answer, length: number, { message }: NodeExchange): HeaderList =>
+const withLength = ({ list }: Answer, length: number, exchange: NodeExchange): HeaderList =>
   // Most answers have a type and nothing else.
   list.length === 2 && list[0] === "content-type"
     ? ["content-type", list[1] as string, "content-length", `${length}`]
-    : headersFor(list, `${length}`, message);
+    : headersFor(list, `${length}`, exchange);
 
 /** Ends the reply of a connection that closes with it, once the client has stopped sending. */
 const endLast = ({ message, response }: NodeExchange, body: string | Buffer | undefined): void => {
@@ -80,7 +81,7 @@ const write = (answer: Answer, req: InternalReq, exchange: NodeExchange): void =
   if (whole && !isBodiless(status)) writeWhole(answer, body, req);
   else if (whole || body === null || isBodiless(status) || req[0] === "HEAD") {
     discard(answer);
-    exchange.writeHead(status, headersFor(list, lengthWithoutBody(answer, req[0] === "HEAD"), message));
+    exchange.writeHead(status, headersFor(list, lengthWithoutBody(answer, req[0] === "HEAD"), exchange));
     end(exchange);
   } else {
     if (body.locked) throw new TypeError("The reply's stream has been read: make a new one for each request");
@@ -92,10 +93,29 @@ const write = (answer: Answer, req: InternalReq, exchange: NodeExchange): void =
     if (length !== undefined && !/^[0-9]+$/.test(length)) {
       throw new TypeError(`The reply's Content-Length is not a number: ${JSON.stringify(length)}`);
     }
-    exchange.writeHead(status, headersFor(list, length, message));
+    exchange.writeHead(status, headersFor(list, length, exchange));
     void sendStream(answer, body.getReader(), req, Number(length));
   }
 };
+
+/** Answers 500 in the place of an answer that could not be written, if it is not too late. */
+const sendFailure = (error: unknown, answer: Answer, req: InternalReq): void => {
+  const { message, response } = req.exchange as NodeExchange;
+  discard(answer);
+  if (response.headersSent !== false || answer.status === 500) {
+    cut(error, req);
+    return;
+  }
+  // Node keeps the reason phrase and the headers of the head that it refused.
+  if (message.httpVersionMajor !== 2) response.statusMessage = "";
+  for (const name of answer.list.filter((_, at) => at % 2 === 0)) {
+    if (response.hasHeader(name)) response.removeHeader(name);
+  }
+  send(answerThrown(error, req), req);
+};
+
+const upgrade = (answer: Answer, req: InternalReq): void =>
+  void sendUpgrade(answer, req).catch((error) => sendFailure(error, answer, req));
 
 /** Writes an answer to the response of a request whose exchange is a `NodeExchange`. It never throws. */
 export const send = (answer: Answer, req: InternalReq): void => {
@@ -104,17 +124,9 @@ export const send = (answer: Answer, req: InternalReq): void => {
   if (exchange.config.closing) response.shouldKeepAlive = false;
   if (exchange.cache?.body && !message.readableEnded) dropRest(exchange);
   try {
-    write(answer, req, exchange);
+    if (answer.upgrade) upgrade(answer, req);
+    else write(answer, req, exchange);
   } catch (error) {
-    discard(answer);
-    if (response.headersSent || answer.status === 500) cut(error, req);
-    else {
-      // Node keeps the reason phrase and the headers of the head that it refused.
-      if (message.httpVersionMajor !== 2) response.statusMessage = "";
-      for (let at = 0; at < answer.list.length; at += 2) {
-        if (response.hasHeader(answer.list[at] as string)) response.removeHeader(answer.list[at] as string);
-      }
-      send(answerThrown(error, req), req);
-    }
+    sendFailure(error, answer, req);
   }
 };
