@@ -1,6 +1,4 @@
-import type { IncomingMessage } from "node:http";
-import type { Duplex } from "node:stream";
-import type { WebSocket } from "ws";
+import type { WebSocket, WebSocketServer } from "ws";
 import type { HeaderList } from "../http/reply/header-list.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { addedHeaders } from "./handshake.js";
@@ -13,10 +11,12 @@ export interface OpenSockets {
   closing: boolean;
 }
 
+type Arguments = Parameters<WebSocketServer["handleUpgrade"]>;
+
 /** A connection that Node's HTTP server has let go of. */
 export interface Handover {
-  readonly message: IncomingMessage;
-  readonly socket: Duplex;
+  readonly message: Arguments[0];
+  readonly socket: Arguments[1];
   /** What the client sent after its request. */
   readonly head: Buffer;
   readonly open: OpenSockets;

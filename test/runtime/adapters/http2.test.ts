@@ -1,19 +1,13 @@
 import { once } from "node:events";
-import { connect, createServer } from "node:http2";
+import { createServer } from "node:http2";
+import { setTimeout as sleep } from "node:timers/promises";
 import { toNodeListener } from "routecase/node";
-import { expect, onTestFinished, test, vi } from "vitest";
-import { eventually } from "../../support/wire.ts";
+import { expect, test, vi } from "vitest";
+import { sendOn, sessionTo, start } from "../../support/adapters.ts";
+import { eventually, gate } from "../../support/wire.ts";
 
-const sessionOf = async (routes) => {
-  const server = createServer(toNodeListener(routes)).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  const session = connect(`http://127.0.0.1:${server.address().port}`);
-  onTestFinished(() => {
-    session.destroy();
-    server.close();
-  });
-  return session;
-};
+const sessionOf = async (routes, options) =>
+  sessionTo(await start(createServer(toNodeListener(routes, options))));
 const textOf = async (stream) => (await stream.toArray()).join("");
 
 test("the URL, the headers and a body without a length are read", async () => {
@@ -22,22 +16,65 @@ test("the URL, the headers and a body without a length are read", async () => {
   expect(await textOf(stream.end("hi"))).toBe("http://localhost:1/a b hi");
 });
 
-test("a body that is reset does not pass for the whole", async () => {
-  const [entered, read, failed] = [vi.fn(), vi.fn(), vi.fn()];
-  const session = await sessionOf(
-    (req) =>
-      entered() ??
-      req
-        .text()
-        .then(read, failed)
-        .then(() => 204),
-  );
-  const stream = session.request({ ":method": "PUT" }).on("error", () => {});
-  stream.write("part");
-  await eventually(() => expect(entered).toHaveBeenCalled());
-  stream.destroy(new Error("reset"));
-  await eventually(() => expect(read.mock.calls.length + failed.mock.calls.length).toBe(1));
-  expect(read).not.toHaveBeenCalled();
+/** Resets a stream without ending its body first, which Node's own `close` would do. */
+const RESETS = [
+  ["an error", (stream) => stream.destroy(new Error("reset"))],
+  ["no error", (stream) => stream.destroy()],
+  ["a cancel", (_stream, controller) => controller.abort()],
+  ["the loss of its connection", (stream) => stream.session.destroy()],
+];
+const READERS = [
+  ["whole", (req) => req.text()],
+  ["as a stream", (req) => new Response(req.stream()).text()],
+  ["afterwards", (req) => once(req.signal, "abort").then(() => sleep(10).then(() => req.text()))],
+];
+
+test.each(RESETS.flatMap((reset) => READERS.map((reader) => [reset[0], reader[0], reset[1], reader[1]])))(
+  "a body that is reset by %s, and read %s, does not pass for the whole",
+  async (_how, _when, reset, read) => {
+    const [entered, outcome, controller] = [gate(), gate(), new AbortController()];
+    const session = await sessionOf(
+      (req) =>
+        entered.open() ??
+        read(req)
+          .then(outcome.open, outcome.open)
+          .then(() => 204),
+    );
+    const stream = session.request({ ":method": "PUT" }, { signal: controller.signal }).on("error", () => {});
+    stream.write("part");
+    await entered.opened;
+    reset(stream, controller);
+    expect((await outcome.opened).message).toContain("cut off");
+  },
+);
+
+test.each([{}, { "transfer-encoding": "chunked" }])(
+  "reading the body after the reply fails: %j",
+  async (headers) => {
+    const seen = [];
+    const session = await sessionOf((req) => seen.push(req) && 202);
+    await sendOn(session, "PUT", "/", { headers, body: "lost" });
+    await expect(seen[0].text()).rejects.toThrow("once the reply has been sent");
+    await sendOn(session, "GET", "/");
+    expect(await seen[1].text()).toBe("");
+  },
+);
+
+test("after a 413 for a body that was read in part, the stream comes to its end", async () => {
+  const stream = (await sessionOf((req) => req.text({ limit: 10 }))).request({ ":method": "PUT" });
+  const closed = once(stream, "close");
+  stream.end(Buffer.alloc(2 ** 20));
+  expect(JSON.parse(await textOf(stream)).status).toBe(413);
+  await closed;
+});
+
+test.each(["3", "9"])("a stream of 5 bytes that claims %s is cut", async (length) => {
+  const onError = vi.fn();
+  const session = await sessionOf(() => new Response("12345", { headers: { "content-length": length } }), {
+    onError,
+  });
+  await expect(textOf(session.request())).rejects.toThrow();
+  expect(onError.mock.calls[0][0].code).toBe("ERR_HTTP_CONTENT_LENGTH_MISMATCH");
 });
 
 test("a request that is cancelled aborts req.signal and cancels the source", async () => {
@@ -51,10 +88,13 @@ test("a request that is cancelled aborts req.signal and cancels the source", asy
 });
 
 test("a source that fails does not pass for the whole", async () => {
-  const logged = vi.spyOn(console, "error").mockImplementation(() => {});
-  onTestFinished(() => logged.mockRestore());
-  const session = await sessionOf(
-    () => new ReadableStream({ pull: (source) => source.error(new Error("disk")) }),
+  async function* chunks() {
+    yield "part";
+    throw new Error("disk");
+  }
+  const onError = vi.fn();
+  await expect(textOf((await sessionOf(chunks, { onError })).request())).rejects.toThrow(
+    "NGHTTP2_INTERNAL_ERROR",
   );
-  await expect(textOf(session.request())).rejects.toThrow("NGHTTP2_INTERNAL_ERROR");
+  expect(onError.mock.calls.map(([error]) => error.message)).toEqual(["disk"]);
 });

@@ -26,6 +26,7 @@ test.each([
   [{ port: "http" }, "from 0 to 65535"],
   [{ port: 70_000 }, "from 0 to 65535"],
   [{ tls: { key: "k" } }, "a key and a cert"],
+  [{ http2: true }, "needs tls"],
   [{ timeouts: { header: 1 } }, 'no time-out "header"'],
   [{ timeouts: { body: 0 } }, '"body" must be'],
   [{ timeouts: { send: 2 ** 31 } }, '"send" must be'],

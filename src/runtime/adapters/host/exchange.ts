@@ -84,6 +84,8 @@ export class HostExchange extends NodeExchange {
   async #pumpKept(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
     const body = this.#kept();
     if (!body) {
+      // Then it was Node that threw it away.
+      if (this.response.writableEnded) throw tooLate();
       throw new Error(
         "The body was read already, by the host server. Mount routecase before its parser, " +
           "or have it keep the bytes in request.rawBody",
