@@ -6,14 +6,15 @@ import { Expression } from "./expression.js";
 import type { Match } from "./types.js";
 
 /**
- * Matches a request against cases, in order. Any other value is handed to ts-pattern's `match`.
+ * Matches a request against cases, in order. Any other value is handed to ts-pattern's `match`. Inside a mount,
+ * `match<Outer>(req)` tells the compiler which values a `given` filter will see.
  * @example
  * match(req)
  *   .with([GET, path("cars", param.int("carId"))], ({ carId }) => json(findCar(carId)))
  *   .with(P._, unmatched)
  *   .exhaustive()
  */
-export function match(req: Req): Match;
+export function match<Outer = unknown>(req: Req): Match<Outer>;
 export function match<const Input>(value: Input): ReturnType<typeof tsMatch<Input>>;
 export function match(input: unknown): unknown {
   return probeOf(input)?.match() ?? (input instanceof InternalReq ? new Expression(input) : tsMatch(input));

@@ -77,7 +77,7 @@ export class CompiledMatch {
       const { patterns, guard } = caseOf(name === "with" ? known : [P._, ...known]);
       if (kinds.includes("?") && !guard) throw new TypeError("A pattern is not constant");
       for (const pattern of patterns) entries.push(entryOf(pattern, index));
-      const slots = new Slots(first + kinds.length - 1, guard !== undefined, name !== "with");
+      const slots = new Slots(first + kinds.length - 1, guard !== undefined, name !== "with", patterns);
       return /^c+$/.test(kinds) ? slots.evaluate(pick) : slots;
     });
     this.watched = pick(WATCHED) as unknown[];

@@ -5,6 +5,7 @@ import {
   type Guard,
   type Handler,
   type Pick,
+  sharedBy,
   takingRequest,
 } from "../case.js";
 
@@ -14,11 +15,13 @@ export class Slots implements Deferred {
   declare readonly guarded: boolean;
   /** Whether the handler takes the request first, as those of `when` and `otherwise` do. */
   declare readonly bare: boolean;
+  declare readonly patterns: readonly unknown[];
 
-  constructor(last: number, guarded: boolean, bare: boolean) {
+  constructor(last: number, guarded: boolean, bare: boolean, patterns: readonly unknown[]) {
     this.last = last;
     this.guarded = guarded;
     this.bare = bare;
+    this.patterns = patterns;
   }
 
   evaluate(pick: Pick): Action {
@@ -30,7 +33,9 @@ export class Slots implements Deferred {
     }
     return {
       guard: guard as Guard,
-      handler: (this.bare ? takingRequest(handler, guard) : handler) as Handler,
+      handler: (this.bare
+        ? takingRequest(handler, guard)
+        : sharedBy(this.patterns, handler as Handler)) as Handler,
     };
   }
 }
