@@ -1,3 +1,4 @@
+import { MATCHED } from "../../pattern/subject.js";
 import { andThen } from "../fp.js";
 import { better, Miss } from "../http/rejection.js";
 import { Answer } from "../http/reply/answer.js";
@@ -40,8 +41,9 @@ export function merge(...all: readonly Routes[]): unknown {
   for (const routes of all) checkRoutes(routes, "merge");
   const from = (index: number, best: Reply | undefined, req: InternalReq, outer: unknown): unknown => {
     const routes = all[index];
+    req[1][MATCHED] = routes ? undefined : null;
     if (!routes) return best ?? new Miss(req[0], undefined, []);
-    // ts-pattern's own `match` leaves no trail, and must not be explained by the last router's.
+    // ts-pattern's own `match` tracks no miss, and must not be explained by the last router's.
     req.missTracker = req.refused = undefined;
     return andThen(routes(req, outer) as Reply, (reply) =>
       missOf(reply) ? from(index + 1, best ? ranked(best, reply, req[0]) : reply, req, outer) : reply,

@@ -1,4 +1,4 @@
-import { CONSUMED, MalformedPath, TEXT } from "../../pattern/subject.js";
+import { CONSUMED, MATCHED, MalformedPath, TEXT } from "../../pattern/subject.js";
 import type { Reply, Routes } from "../http/reply/reply.js";
 import { InternalReq, internalReq } from "../http/request/internal-req.js";
 import type { Req } from "../http/request/req.js";
@@ -20,6 +20,7 @@ export const remainderOf = (req: InternalReq, outer: object): InternalReq => {
   return new InternalReq(req[0], at < 0 ? "" : text.slice(at), req.exchange, {
     outer,
     settings: req.scope.settings,
+    top: req.scope.top ?? req[1],
   });
 };
 
@@ -43,7 +44,10 @@ export function mount(routes: Routes<object>, given?: object): unknown {
     const self = internalReq(req);
     // For a pattern without params, ts-pattern passes the request in place of the values.
     const all = { ...self.scope.outer, ...outer, ...given, ...(values === req ? undefined : values) };
-    return routes(remainderOf(self, all), all);
+    const inner = remainderOf(self, all);
+    const path = self[1];
+    path[MATCHED] = { by: path[MATCHED], consumed: path[CONSUMED], inner: inner[1] };
+    return routes(inner, all);
   };
   return withRole(handler, { kind: "mount", routes, given });
 }

@@ -18,6 +18,7 @@ export class Route implements Entry, MissTracker {
   declare readonly pattern: unknown;
   declare readonly methods: Entry["methods"];
   declare readonly parts: Entry["parts"];
+  declare readonly path: Entry["path"];
   declare readonly consumed: number;
   declare readonly exact: boolean;
   declare order: number;

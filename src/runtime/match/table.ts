@@ -1,4 +1,4 @@
-import { MalformedPath, TEXT } from "../../pattern/subject.js";
+import { MATCHED, MalformedPath, TEXT } from "../../pattern/subject.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { CandidateRun } from "./candidates.js";
 import { type Action, type Deferred, enter, type Pick } from "./case.js";
@@ -38,6 +38,7 @@ export class Table implements RouteTable {
     const action = route.actionFrom(pick);
     if (action.guard !== undefined)
       return new CandidateRun(req, outer, candidates, pick).next(values, action);
+    req[1][MATCHED] = route.path ?? req[1][MATCHED] ?? null;
     enter(req, route, route.consumed, undefined);
     const { handler } = action;
     return handler(values, req, outer);

@@ -12,6 +12,8 @@ export interface Entry {
   /** `undefined` for every method. */
   readonly methods: readonly string[] | undefined;
   readonly parts: readonly Part[];
+  /** The same, where they were written as a path and do not stand for another pattern. */
+  readonly path: readonly Part[] | undefined;
   readonly consumed: number;
   /** Whether `methods` and `parts` say all. If not they are an upper bound, and the pattern has the last word. */
   readonly exact: boolean;
@@ -40,6 +42,7 @@ export const entryOf = (pattern: unknown, index: number): Entry => {
     pattern: pattern === P._ ? ANYTHING : pattern,
     methods: names ?? undefined,
     parts,
+    path: ours ? parts : undefined,
     consumed: consumedBy(parts),
     exact,
     order: 0,
