@@ -12,8 +12,9 @@ import {
   ofWord,
   ofWords,
 } from "../automata/language.js";
-import { freshFlag, METHOD, PATH } from "../requests/field.js";
+import { type Field, freshFlag, METHOD, PATH } from "../requests/field.js";
 import { allOf, and, anyOf, type Formula, first, not, test } from "../requests/formula.js";
+import { lowerUnknown } from "./lower-unknown.js";
 import type { Pattern } from "./model.js";
 import type { TextPattern } from "./text-pattern.js";
 
@@ -61,15 +62,15 @@ export const boundOfPart = (part: SegmentPart, doubt: Doubt): Bound => {
 // Joining puts a slash between segments, so the joined text climbs just where one of them does.
 const STAYS = ofOwnRegex(new RegExp(`(?![^]*(?:${CLIMBS.source}))[^]*`));
 
-const withRest = (heads: readonly Language[], { joined, nonEmpty, name }: Rest): Formula => {
+const withRest = (field: Field, heads: readonly Language[], { joined, nonEmpty, name }: Rest): Formula => {
   // The matcher works out, and so checks, only a value that has a name.
-  if (!joined || name === undefined) return test(PATH, heads, ANY_TEXT);
-  const staying = test(PATH, heads, STAYS);
+  if (!joined || name === undefined) return test(field, heads, ANY_TEXT);
+  const staying = test(field, heads, STAYS);
   if (!nonEmpty) return staying;
-  return and(staying, not(test(PATH, heads)), not(test(PATH, [...heads, ofWord("")])));
+  return and(staying, not(test(field, heads)), not(test(field, [...heads, ofWord("")])));
 };
 
-const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt): Formula => {
+const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt, field = PATH): Formula => {
   const rest = restOf(parts);
   const heads = Array<Language>(skipped).fill(ANY_TEXT);
   let exact = true;
@@ -78,7 +79,7 @@ const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt): Formu
     heads.push(bound.language);
     exact &&= bound.exact;
   }
-  const shape = rest ? withRest(heads, rest) : test(PATH, heads);
+  const shape = rest ? withRest(field, heads, rest) : test(field, heads);
   return exact ? shape : and(shape, opaque());
 };
 
@@ -107,6 +108,6 @@ export const lowerPattern = (pattern: Pattern | TextPattern, skipped: number, do
     case "not":
       return not(lowerPattern(pattern.inner, skipped, doubt));
     case "unknown":
-      return opaque();
+      return lowerUnknown(pattern, skipped, (parts, field) => lowerPath(parts, 0, doubt, field));
   }
 };
