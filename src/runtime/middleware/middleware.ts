@@ -2,6 +2,7 @@ import { andThen } from "../fp.js";
 import type { Answer } from "../http/reply/answer.js";
 import type { Reply, Routes } from "../http/reply/reply.js";
 import { type InternalReq, internalReq } from "../http/request/internal-req.js";
+import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
 import { checkRoutes, runRoutes } from "../http/run-routes.js";
 
@@ -22,6 +23,8 @@ export const around =
   <Outer>(routes: Routes<Outer>) => {
     checkRoutes(routes, "middleware");
     return (req: Req, outer?: Outer) => {
+      const probe = probeOf(req);
+      if (probe) return probe.middleware(routes, outer) as Reply;
       const self = internalReq(req);
       return wrap(self, (inner = self) => runRoutes(routes, inner, outer as Outer));
     };

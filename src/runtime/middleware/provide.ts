@@ -1,17 +1,20 @@
 import { TEXT } from "../../pattern/subject.js";
 import type { Setting } from "../filter/built-in/setting.js";
-import type { Routes } from "../http/reply/reply.js";
+import type { Reply, Routes } from "../http/reply/reply.js";
 import { InternalReq, internalReq } from "../http/request/internal-req.js";
+import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
 import { checkRoutes } from "../http/run-routes.js";
 import type { Middleware } from "./middleware.js";
 
 /** The request with one more setting in force. */
-export const withSetting = (req: InternalReq, key: object, value: unknown): InternalReq =>
-  new InternalReq(req[0], req[1][TEXT], req.exchange, {
-    outer: req.scope.outer,
-    settings: new Map(req.scope.settings).set(key, value),
-  });
+export const withSetting = (req: InternalReq, key: object, value: unknown): InternalReq => {
+  const settings = new Map(req.scope.settings).set(key, value);
+  const inner = new InternalReq(req[0], req[1][TEXT], req.exchange, { ...req.scope, settings });
+  // One path for both, so that `matchedRoute` outside sees what is matched inside.
+  (inner as unknown[])[1] = req[1];
+  return inner;
+};
 
 /**
  * Gives a setting its value inside the wrapped routes. The innermost `provide` wins.
@@ -21,6 +24,8 @@ export const provide = <Name extends string, T>(key: Setting<Name, T>, value: No
   if (typeof key?.get !== "function") throw new TypeError("provide() takes a key made by setting(name)");
   return <Outer>(routes: Routes<Outer>) => {
     checkRoutes(routes, "provide");
-    return (req: Req, outer?: Outer) => routes(withSetting(internalReq(req), key, value), outer as Outer);
+    return (req: Req, outer?: Outer) =>
+      (probeOf(req)?.middleware(routes, outer, [key, value]) as Reply | undefined) ??
+      routes(withSetting(internalReq(req), key, value), outer as Outer);
   };
 };

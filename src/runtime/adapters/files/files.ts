@@ -4,6 +4,7 @@ import { Miss, type Rejection } from "../../http/rejection.js";
 import type { Answer } from "../../http/reply/answer.js";
 import { redirect } from "../../http/reply/builders.js";
 import { internalReq } from "../../http/request/internal-req.js";
+import { withRole } from "../../match/role.js";
 import { remainingSegments } from "../remaining.js";
 import { answerFile } from "./file-answer.js";
 import { areServable, ifAbsent, locate } from "./locate.js";
@@ -38,7 +39,7 @@ export const files = (
 ): ((values: unknown, req: readonly unknown[]) => Promise<Answer | Rejection>) => {
   if (!dir) throw new TypeError("files() takes the directory to serve");
   const root = typeof dir === "string" && !dir.startsWith("file:") ? resolve(dir) : fileURLToPath(dir);
-  return async (_values, given) => {
+  const handler = async (_values: unknown, given: readonly unknown[]): Promise<Answer | Rejection> => {
     const req = internalReq(given);
     const reads = req.method === "GET" || req.method === "HEAD";
     const missing = new Miss(req.method, undefined, []);
@@ -71,4 +72,5 @@ export const files = (
     const headers = { "cache-control": typeof cacheControl === "string" ? cacheControl : cacheControl(name) };
     return (await answerFile(req, found.real, name, { ...headers, ...vary }).catch(ifAbsent)) ?? missing;
   };
+  return withRole(handler, { kind: "final" });
 };
