@@ -1,11 +1,15 @@
 import Negotiator from "negotiator";
+import { onWorkerd } from "../http/platform.js";
+import { withVary } from "../http/reply/amend.js";
 import { type Answer, type AnswerBody, isBodiless } from "../http/reply/answer.js";
-import { encoder } from "../http/reply/byte-stream.js";
-import { withVary } from "./amend.js";
+import { encoder, isWebStream } from "../http/reply/byte-stream.js";
+import { unmodifiedOf } from "../http/reply/precondition.js";
+import type { Req } from "../http/request/req.js";
 import { type Coding, compressBytes, compressStream } from "./compressor.js";
+import { flushingStream } from "./flushing-compressor.js";
 import { type Middleware, mapAnswer } from "./middleware.js";
 
-// Not event streams or JSON lines: a compressor holds back what it has until it has enough.
+// Not event streams or JSON lines, whose clients and proxies expect them plain.
 const COMPRESSIBLE =
   /^(?:text\/(?!event-stream)[^;\s]+|application\/(?:json|javascript|xml|wasm)|[^;\s]+\+(?:json|xml)|font\/[ot]tf)\s*(?:;|$)/i;
 
@@ -23,12 +27,35 @@ const codingFor = (accepted: string | undefined): Coding | undefined => {
   return best === "identity" ? undefined : (best as Coding | undefined);
 };
 
-const encoded = (answer: Answer, coding: Coding, body: AnswerBody): Answer => {
-  const etag = answer.header("etag");
-  // The bytes are no longer those that a strong tag or a range would refer to.
-  const weak = etag && !etag.startsWith("W/") ? { etag: `W/${etag}` } : undefined;
-  return answer.without("accept-ranges").with({ body, headers: { "content-encoding": coding, ...weak } });
+/** Whether the body is known to have fewer than `threshold` bytes. */
+const isSmall = (answer: Answer, threshold: number): boolean => {
+  const { body } = answer;
+  // A character is one byte at least.
+  if (typeof body === "string") return body.length < threshold && encoder.encode(body).length < threshold;
+  return (body instanceof Uint8Array ? body.length : Number(answer.header("content-length"))) < threshold;
 };
+
+/** The bytes are no longer those that a strong tag or a range would refer to. */
+const weakened = (answer: Answer): Answer => {
+  const etag = answer.header("etag");
+  const whole = answer.without("accept-ranges");
+  return etag && !etag.startsWith("W/") ? whole.with({ headers: { etag: `W/${etag}` } }) : whole;
+};
+
+const encoded = (answer: Answer, coding: Coding, body: AnswerBody): Answer =>
+  weakened(answer).with({ body, headers: { "content-encoding": coding } });
+
+/** Whether a 304 stands for a compressed answer. Of a handler's own 304, only the client's tag can tell. */
+const wasCompressed = (answer: Answer, req: Req, threshold: number): boolean => {
+  const whole = unmodifiedOf(req);
+  if (!whole) return req.header("if-none-match")?.includes(`W/${answer.header("etag")}`) === true;
+  return isCompressible(whole) && !isSmall(whole, threshold) && !!codingFor(req.header("accept-encoding"));
+};
+
+/** Text of unknown length, which a client shows as it comes. */
+const isLive = (answer: Answer): boolean =>
+  answer.header("content-length") === undefined &&
+  /^text\/(?:html|plain)/i.test(answer.header("content-type") ?? "");
 
 /**
  * Compresses text, JSON and the like with gzip or deflate, for clients that accept it. A body known to be
@@ -38,17 +65,22 @@ const encoded = (answer: Answer, coding: Coding, body: AnswerBody): Answer => {
 export const compress = ({ threshold = 1024 }: { readonly threshold?: number } = {}): Middleware => {
   if (!(threshold >= 0)) throw new RangeError("compress() takes a threshold of 0 or more bytes");
   return mapAnswer((given, req) => {
-    if (given.status === 304) return withVary(given, "Accept-Encoding");
-    if (given.body === null || !isCompressible(given)) return given;
+    if (given.status === 304) {
+      return withVary(wasCompressed(given, req, threshold) ? weakened(given) : given, "Accept-Encoding");
+    }
+    const { body } = given;
+    if (body === null || !isCompressible(given)) return given;
     const answer = withVary(given, "Accept-Encoding");
-    const coding = codingFor(req.header("accept-encoding"));
+    const coding = isSmall(given, threshold) ? undefined : codingFor(req.header("accept-encoding"));
     if (!coding) return answer;
-    const body = typeof given.body === "string" ? encoder.encode(given.body) : given.body;
-    const size = body instanceof Uint8Array ? body.length : Number(given.header("content-length"));
-    if (size < threshold) return answer;
-    // workerd compresses whatever names a coding, and would do so a second time.
-    if (globalThis.navigator?.userAgent === "Cloudflare-Workers") return encoded(answer, coding, body);
-    if (!(body instanceof Uint8Array)) return encoded(answer, coding, compressStream(body, coding));
-    return compressBytes(body, coding).then((bytes) => encoded(answer, coding, bytes));
+    if (isWebStream(body)) {
+      const compressed =
+        flushingStream(body, coding) ?? (isLive(given) ? undefined : compressStream(body, coding));
+      return compressed ? encoded(answer, coding, compressed) : answer;
+    }
+    // workerd itself compresses text that names gzip.
+    if (typeof body === "string" && coding === "gzip" && onWorkerd()) return encoded(answer, coding, body);
+    const bytes = typeof body === "string" ? encoder.encode(body) : body;
+    return compressBytes(bytes, coding).then((compressed) => encoded(answer, coding, compressed));
   });
 };

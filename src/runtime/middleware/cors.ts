@@ -1,9 +1,10 @@
-import { andThen } from "../fp.js";
+import { isPromise } from "../fp.js";
 import { Answer } from "../http/reply/answer.js";
-import { headerList } from "../http/reply/header-list.js";
+import { type HeaderList, headerList, overlay, varying } from "../http/reply/header-list.js";
 import type { Req } from "../http/request/req.js";
-import { withOverrides, withVary } from "./amend.js";
+import { changingHeaders } from "./header-cache.js";
 import { around, type Middleware } from "./middleware.js";
+import { type OriginTest, originTest } from "./origins.js";
 
 /**
  * Who may call from another origin, and how.
@@ -24,31 +25,13 @@ export interface CorsOptions {
   readonly maxAge?: number;
 }
 
-const checkOrigin = (origin: string): void => {
-  // Apps have schemes of their own, such as capacitor://localhost, for which URL has no origin.
-  const url = URL.canParse(origin) ? new URL(origin) : undefined;
-  if (url?.host && origin === `${url.protocol}//${url.host}` && !origin.includes("*")) return;
-  throw new TypeError(
-    `${JSON.stringify(origin)} is not an origin as browsers send it, such as "https://app.example.com": ` +
-      "no path, default port or wildcard. For a family of origins, give cors() a function",
-  );
+/** The test for an origin, or `undefined` where any will do. */
+const testOf = (origins: CorsOptions["origins"]): OriginTest | undefined => {
+  if (!origins) throw new TypeError('cors() needs origins: a list, a function or "*"');
+  return [origins].flat().includes("*") ? undefined : originTest(origins, "cors()");
 };
 
-/** The test for an origin, or `undefined` where any will do. */
-const testOf = (origins: CorsOptions["origins"]): ((origin: string, req: Req) => boolean) | undefined => {
-  if (typeof origins === "function") {
-    return (origin, req) => {
-      const verdict: unknown = origins(origin, req);
-      if (verdict instanceof Promise) throw new TypeError("The origins test of cors() cannot be async");
-      return Boolean(verdict);
-    };
-  }
-  if (!origins) throw new TypeError('cors() needs origins: a list, a function or "*"');
-  const list = [origins].flat();
-  if (list.includes("*")) return undefined;
-  list.forEach(checkOrigin);
-  return (origin) => list.includes(origin);
-};
+const PREFLIGHT: HeaderList = ["vary", "Access-Control-Request-Method, Access-Control-Request-Headers"];
 
 const accessControl = (values: Record<string, string | undefined>): string[] =>
   headerList(
@@ -67,23 +50,35 @@ export const cors = (options: CorsOptions): Middleware => {
   if (credentials && !allows) throw new TypeError('Browsers refuse credentials with origins "*": list them');
   const always = accessControl({ "allow-credentials": credentials ? "true" : undefined });
   const exposed = accessControl({ "expose-headers": expose?.join(", ") });
+  const granted = (list: HeaderList, origin: string | undefined, more: HeaderList): HeaderList => {
+    const varied = allows ? varying(list, "Origin") : list;
+    return origin
+      ? overlay(varied, [...accessControl({ "allow-origin": origin }), ...always, ...more])
+      : varied;
+  };
+  const grantTo = (origin?: string): ((answer: Answer) => Answer) =>
+    changingHeaders((list) => granted(list, origin, exposed));
+  const refuse = grantTo();
+  // The origins that a function admits are not kept, since clients can make up any number of them.
+  const listed = new Map(
+    [options.origins]
+      .flat()
+      .flatMap((one) => (typeof one === "string" ? [[one, grantTo(one)] as const] : [])),
+  );
   return around((req, next) => {
-    const origin = req.exchange.header("origin");
+    const origin = allows || req[0] === "OPTIONS" ? req.exchange.header("origin") : undefined;
     const allowed = !allows ? "*" : origin && allows(origin, req) ? origin : undefined;
-    const grant = (answer: Answer, more: readonly string[]): Answer => {
-      const varied = allows ? withVary(answer, "Origin") : answer;
-      if (!allowed) return varied;
-      return withOverrides(varied, [...accessControl({ "allow-origin": allowed }), ...always, ...more]);
-    };
     const method = origin && req[0] === "OPTIONS" && req.exchange.header("access-control-request-method");
-    if (!method) return andThen(next(), (answer) => grant(answer, exposed));
-    return grant(
-      new Answer(204, ["vary", "Access-Control-Request-Method, Access-Control-Request-Headers"], null),
-      accessControl({
-        "allow-methods": methods?.join(", ") ?? method,
-        "allow-headers": headers?.join(", ") ?? req.exchange.header("access-control-request-headers"),
-        "max-age": maxAge?.toString(),
-      }),
-    );
+    if (!method) {
+      const grant = allowed ? (listed.get(allowed) ?? grantTo(allowed)) : refuse;
+      const answer = next();
+      return isPromise(answer) ? answer.then(grant) : grant(answer);
+    }
+    const asked = accessControl({
+      "allow-methods": methods?.join(", ") ?? method,
+      "allow-headers": headers?.join(", ") ?? req.exchange.header("access-control-request-headers"),
+      "max-age": maxAge?.toString(),
+    });
+    return new Answer(204, granted(PREFLIGHT, allowed, asked), null);
   });
 };

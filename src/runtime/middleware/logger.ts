@@ -3,7 +3,8 @@ import { andThen } from "../fp.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import type { Req } from "../http/request/req.js";
 import { report } from "../http/run-routes.js";
-import { around, type Middleware } from "./middleware.js";
+import { matchedRoute } from "../match/matched-route.js";
+import { around, type Middleware, nextBegun } from "./middleware.js";
 
 /**
  * One answered request, for a structured log.
@@ -13,8 +14,10 @@ export interface LogEntry {
   readonly method: string;
   /** Percent-encoded, and without the query, which may hold secrets. */
   readonly path: string;
+  /** The template that matched, such as `/cars/{carId}`, through all mounts; `undefined` on a miss. */
+  readonly route: string | undefined;
   readonly status: number;
-  /** Milliseconds until the answer was ready; a stream goes on after that. */
+  /** Milliseconds until the answer, or the first chunk of its stream, was ready. */
   readonly ms: number;
   /** Set where `requestId` is in use. */
   readonly requestId: string | undefined;
@@ -47,13 +50,14 @@ export const logger = ({ write = (line) => console.log(line) }: LoggerOptions = 
   const log = async (req: InternalReq, status: number, start: number): Promise<unknown> => {
     const ms = Math.round((performance.now() - start) * 10) / 10;
     const { requestId } = req.cache;
-    const entry = { method: word(req[0]), path: word(pathOf(req)), status, ms, requestId };
+    const route = matchedRoute(req);
+    const entry = { method: word(req[0]), path: word(pathOf(req)), route, status, ms, requestId };
     const line = `${entry.method} ${entry.path} ${status} ${ms}ms${requestId ? ` ${word(requestId)}` : ""}`;
     return write(line, entry, req);
   };
   return around((req, next) => {
     const start = performance.now();
-    return andThen(next(), (answer) => {
+    return andThen(nextBegun(req, next), (answer) => {
       // A log that fails must not cost the client its answer.
       log(req, answer.status, start).catch((error) => report(error, req));
       return answer;

@@ -4,7 +4,7 @@ import type { Reply, Routes } from "../http/reply/reply.js";
 import { type InternalReq, internalReq } from "../http/request/internal-req.js";
 import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
-import { checkRoutes, runRoutes } from "../http/run-routes.js";
+import { begin, checkRoutes, runRoutes } from "../http/run-routes.js";
 
 /** What middleware gives back: routes that need `outer` only if the wrapped ones do. */
 type Wrapped<Outer> = (req: Req, ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]) => Reply;
@@ -44,3 +44,7 @@ export const middleware = (wrap: (req: Req, next: () => Promise<Answer>) => Repl
  */
 export const mapAnswer = (change: (answer: Answer, req: Req) => Reply): Middleware =>
   around((req, next) => andThen(next(), (answer) => change(answer, req)) as Reply);
+
+/** `next()` for middleware that needs the final status: a stream that fails at once is a 500 or a rejection. */
+export const nextBegun = (req: InternalReq, next: Next): Answer | Promise<Answer> =>
+  andThen(next(), (answer) => begin(answer, req));

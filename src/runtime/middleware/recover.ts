@@ -4,7 +4,7 @@ import { Answer } from "../http/reply/answer.js";
 import { overlay, without } from "../http/reply/header-list.js";
 import { type Reply, toAnswer } from "../http/reply/reply.js";
 import type { Req } from "../http/request/req.js";
-import { type Middleware, mapAnswer } from "./middleware.js";
+import { around, type Middleware, nextBegun } from "./middleware.js";
 
 type Page = Reply | undefined;
 
@@ -16,8 +16,8 @@ const ABOUT_THE_BODY = ["content-type", "content-length", "content-encoding"];
  * such as `Allow` and `WWW-Authenticate` are kept.
  * @example recover((rejection) => (rejection.status === 404 ? html`<h1>Not here</h1>` : undefined))
  */
-export const recover = (page: (rejection: Rejection, req: Req) => Page | Promise<Page>): Middleware =>
-  mapAnswer((answer, req) => {
+export const recover = (page: (rejection: Rejection, req: Req) => Page | Promise<Page>): Middleware => {
+  const replace = (answer: Answer, req: Req): Answer | Promise<Answer> => {
     const rejection = answer.rejection;
     if (!rejection || rejection.status < 400) return answer;
     const dress = (given: Answer): Answer => {
@@ -29,4 +29,6 @@ export const recover = (page: (rejection: Rejection, req: Req) => Page | Promise
     return andThen(page(rejection, req) as Page, (reply) =>
       reply === undefined ? answer : andThen(toAnswer(reply), dress),
     );
-  });
+  };
+  return around((req, next) => andThen(nextBegun(req, next), (answer) => replace(answer, req)));
+};

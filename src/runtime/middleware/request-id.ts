@@ -1,8 +1,8 @@
 import { andThen } from "../fp.js";
+import { withOverrides } from "../http/reply/amend.js";
 import { headerPair } from "../http/reply/header-list.js";
 import { internalReq } from "../http/request/internal-req.js";
 import type { Req } from "../http/request/req.js";
-import { withOverrides } from "./amend.js";
 import { around, type Middleware } from "./middleware.js";
 
 interface RequestIdOptions {

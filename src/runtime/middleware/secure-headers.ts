@@ -1,5 +1,5 @@
-import { headerPair } from "../http/reply/header-list.js";
-import { withDefaults } from "./amend.js";
+import { headerPair, overlay } from "../http/reply/header-list.js";
+import { changingHeaders } from "./header-cache.js";
 import { type Middleware, mapAnswer } from "./middleware.js";
 
 const DEFAULTS = {
@@ -29,5 +29,5 @@ export const secureHeaders = (changes: Changes = {}): Middleware => {
     all.set(name.toLowerCase(), value);
   }
   const list = [...all].flatMap(([name, value]) => (value === false ? [] : headerPair(name, value)));
-  return mapAnswer((answer) => withDefaults(answer, list));
+  return mapAnswer(changingHeaders((own) => overlay(list, own)));
 };

@@ -1,20 +1,11 @@
 import { open } from "node:fs/promises";
-import { extname } from "node:path";
-import { lookup } from "mrmime";
 import { Rejection } from "../../http/rejection.js";
 import { Answer } from "../../http/reply/answer.js";
 import { precondition } from "../../http/reply/precondition.js";
 import type { Req } from "../../http/request/req.js";
 import { contentOf, etagOf } from "./content.js";
+import { typeOf } from "./media-type.js";
 import { rangeOf } from "./range.js";
-
-const typeOf = (name: string): string => {
-  const extension = extname(name).toLowerCase();
-  // The table has only standard types, and a prototype.
-  const type: unknown = extension === ".ico" ? "image/x-icon" : lookup(extension);
-  if (typeof type !== "string") return "application/octet-stream";
-  return type.startsWith("text/") ? `${type}; charset=utf-8` : type;
-};
 
 /** The answer for the file at `path`, asked for as `name`: all of it, a range, a 304, a 412 or a 416. */
 export const answerFile = async (
@@ -28,9 +19,11 @@ export const answerFile = async (
     const stats = await file.stat();
     const whole = new Answer(200, [], null).with({
       headers: {
-        "content-type": typeOf(name),
+        "content-type": await typeOf(name),
+        "content-length": `${stats.size}`,
         etag: etagOf(stats),
-        "last-modified": stats.mtime.toUTCString(),
+        // A date in the future would have clients keep this version past the next change (RFC 9110, 8.8.2.1).
+        "last-modified": new Date(Math.min(stats.mtime.getTime(), Date.now())).toUTCString(),
         "accept-ranges": "bytes",
         ...headers,
       },

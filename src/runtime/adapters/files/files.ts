@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { fileURLToPath } from "node:url";
+import { MATCHED } from "../../../pattern/subject.js";
 import { Miss, type Rejection } from "../../http/rejection.js";
 import type { Answer } from "../../http/reply/answer.js";
 import { redirect } from "../../http/reply/builders.js";
@@ -72,5 +73,11 @@ export const files = (
     const headers = { "cache-control": typeof cacheControl === "string" ? cacheControl : cacheControl(name) };
     return (await answerFile(req, found.real, name, { ...headers, ...vary }).catch(ifAbsent)) ?? missing;
   };
-  return withRole(handler, { kind: "final" });
+  const served: typeof handler = async (values, given) => {
+    const reply = await handler(values, given);
+    // A miss has no route.
+    if (reply instanceof Miss) internalReq(given)[1][MATCHED] = null;
+    return reply;
+  };
+  return withRole(served, { kind: "final" });
 };

@@ -1,6 +1,16 @@
 import { BRAND, brandOf, isUnmarked } from "../../../pattern/brand.js";
 import type { Rejection } from "../rejection.js";
-import { type HeaderList, headerList, overlay, toHeaders, valuesIn, without } from "./header-list.js";
+import { awaited } from "./awaited.js";
+import { bytesOf, isWebStream } from "./byte-stream.js";
+import {
+  type HeaderList,
+  type HeaderValues,
+  headerList,
+  overlay,
+  toHeaders,
+  valuesIn,
+  without,
+} from "./header-list.js";
 
 export type AnswerBody = string | Uint8Array | ReadableStream<Uint8Array> | null;
 
@@ -8,7 +18,7 @@ export type AnswerBody = string | Uint8Array | ReadableStream<Uint8Array> | null
 export interface AnswerChanges {
   readonly status?: number;
   /** These replace headers of the same names, except `Set-Cookie`, which is added. */
-  readonly headers?: HeadersInit;
+  readonly headers?: HeaderValues;
   readonly body?: AnswerBody;
 }
 
@@ -23,6 +33,13 @@ export interface Upgrade {
 export const checkedStatus = (status: number): number => {
   if (Number.isInteger(status) && status >= 200 && status <= 599) return status;
   throw new RangeError(`A status is a whole number from 200 to 599, not ${status}`);
+};
+
+const checkedBody = (body: unknown): AnswerBody => {
+  if (body === null || typeof body === "string" || isWebStream(body)) return body;
+  const bytes = bytesOf(awaited(body, "with()"));
+  if (bytes) return bytes;
+  throw new TypeError("A body is a string, bytes, a ReadableStream or null. To send data, use json(value)");
 };
 
 /** Whether HTTP forbids a body with this status. */
@@ -72,7 +89,12 @@ export class Answer {
     const kept = body === undefined ? this.list : without(this.list, "content-length");
     const list = headers ? overlay(kept, headerList(headers)) : kept;
     if (this.upgrade && status === 101) return new Answer(101, list, null, undefined, this.upgrade);
-    return new Answer(checkedStatus(status), list, body === undefined ? this.body : body, this.rejection);
+    return new Answer(
+      checkedStatus(status),
+      list,
+      body === undefined ? this.body : checkedBody(body),
+      this.rejection,
+    );
   }
 
   /** A copy without this header. */

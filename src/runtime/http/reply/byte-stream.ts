@@ -1,12 +1,72 @@
+import { brandOf } from "../../../pattern/brand.js";
+import { ignore } from "./awaited.js";
+
 /** A streamed body. Text chunks are sent as UTF-8. A Node `Readable` and an async generator both fit. */
 export type Chunks<T = Uint8Array | string> = ReadableStream<T> | AsyncIterable<T>;
 
+export type Bytes = ReadableStream<Uint8Array>;
+
 export const encoder: TextEncoder = /* @__PURE__ */ new TextEncoder();
 
-const asBytes = (chunk: unknown): Uint8Array => {
-  if (typeof chunk === "string") return encoder.encode(chunk);
-  if (chunk instanceof Uint8Array) return chunk;
+/** A buffer or a view of one as a `Uint8Array`, also where it was made in another realm, as under Jest. */
+export const bytesOf = (value: unknown): Uint8Array | undefined => {
+  if (value instanceof Uint8Array) return value;
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  const isBuffer = (value as ArrayBuffer | undefined)?.[Symbol.toStringTag] === "ArrayBuffer";
+  return isBuffer ? new Uint8Array(value as ArrayBuffer) : undefined;
+};
+
+/** Whether this is a web stream, of the platform or of a ponyfill. */
+export const isWebStream = (value: unknown): value is Bytes =>
+  typeof (value as Bytes | undefined)?.getReader === "function";
+
+export const isChunks = (value: unknown): value is Chunks =>
+  isWebStream(value) || Symbol.asyncIterator in Object(value);
+
+export const asBytes = (chunk: unknown): Uint8Array => {
+  const bytes =
+    typeof chunk === "string" || brandOf(chunk) === "markup" ? encoder.encode(`${chunk}`) : bytesOf(chunk);
+  if (bytes) return bytes;
   throw new TypeError("A streamed reply must yield strings or Uint8Arrays");
+};
+
+export const unread = <T>(stream: ReadableStream<T>): ReadableStream<T> => {
+  if (stream.locked) throw new TypeError("The reply's stream has been read: make a new one for each request");
+  return stream;
+};
+
+/** A stream that calls `read` only on demand, and `cancel` also where a chunk cannot be made bytes. */
+export const onDemand = <T>(
+  read: () => Promise<{ readonly done?: boolean; readonly value?: T }>,
+  cancel: (reason?: unknown) => Promise<unknown>,
+  encode: (chunk: T) => Uint8Array = asBytes,
+): Bytes => {
+  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
+    const { done, value } = await read();
+    if (done) return controller.close();
+    try {
+      controller.enqueue(encode(value as T));
+    } catch (error) {
+      cancel().catch(ignore);
+      throw error;
+    }
+  };
+  return new ReadableStream({ pull, cancel: cancel as () => Promise<void> }, { highWaterMark: 0 });
+};
+
+/**
+ * A way to run `work` once, later, in the async context of now. A promise's callback keeps the context in
+ * which it was attached, so `AsyncLocalStorage` is followed without being imported.
+ */
+const inThisContext = <T>(work: () => T | Promise<T>): (() => Promise<T>) => {
+  let start: () => void;
+  const result = new Promise<void>((resolve) => {
+    start = resolve;
+  }).then(work);
+  return () => {
+    start();
+    return result;
+  };
 };
 
 interface NodeStream {
@@ -15,28 +75,24 @@ interface NodeStream {
 }
 
 /** Chunks as a stream of bytes that reads its source only on demand, and cancels it when cancelled. */
-export const byteStream = <T>(
-  chunks: Chunks<T>,
-  encode: (chunk: T) => Uint8Array = asBytes,
-): ReadableStream<Uint8Array> => {
-  const reader = chunks instanceof ReadableStream ? chunks.getReader() : undefined;
-  const iterator = reader ? undefined : (chunks as AsyncIterable<T>)[Symbol.asyncIterator]();
+export const byteStream = <T>(chunks: Chunks<T>, encode?: (chunk: T) => Uint8Array): Bytes => {
+  const web = unread(chunks as ReadableStream<T>);
+  const iterator = isWebStream(chunks) ? undefined : (chunks as AsyncIterable<T>)[Symbol.asyncIterator]();
+  let reader: ReadableStreamDefaultReader<T> | undefined;
   // A Node stream that fails before its first read would end the process. That read still gets the error.
-  (chunks as NodeStream).on?.("error", () => {});
+  (chunks as NodeStream).on?.("error", ignore);
+  const step = (): Promise<{ done?: boolean; value?: T }> => {
+    read = inThisContext(step);
+    if (iterator) return iterator.next();
+    reader ??= unread(web).getReader();
+    return reader.read();
+  };
+  let read = inThisContext(step);
+  const finish = inThisContext(() => iterator?.return?.());
   const cancel = async (reason?: unknown): Promise<void> => {
     // A Node stream's iterator holds back `return` while a read is pending, and ignores it before the first.
     (chunks as NodeStream).destroy?.();
-    await (reader?.cancel(reason) ?? iterator?.return?.());
+    await (iterator ? finish() : (reader ?? web).cancel(reason));
   };
-  const pull = async (controller: ReadableStreamDefaultController<Uint8Array>): Promise<void> => {
-    const { done, value } = await (reader?.read() ?? (iterator as AsyncIterator<T>).next());
-    if (done) return controller.close();
-    try {
-      controller.enqueue(encode(value));
-    } catch (error) {
-      await cancel();
-      throw error;
-    }
-  };
-  return new ReadableStream({ pull, cancel }, { highWaterMark: 0 });
+  return onDemand(() => read(), cancel, encode);
 };

@@ -1,8 +1,17 @@
 import { BRAND, brandOf } from "../../../pattern/brand.js";
 import { Answer } from "./answer.js";
+import { awaited } from "./awaited.js";
 
 /** Markup that is safe to send or to put inside other markup. */
 class Markup extends Answer {
+  override toString(): string {
+    return this.body as string;
+  }
+
+  toJSON(): string {
+    return this.body as string;
+  }
+
   /** @internal */
   override get [BRAND](): string {
     return "markup";
@@ -28,8 +37,7 @@ const render = (value: unknown): string => {
   if (value instanceof Markup) return value.body as string;
   if (Array.isArray(value)) return value.map(render).join("");
   if (value === undefined || value === null || value === false) return "";
-  if (value instanceof Promise) throw new TypeError("html`...` was given a promise: await it first");
-  return String(value).replace(/[&<>"']/g, (char) => ENTITIES[char] as string);
+  return String(awaited(value, "html`...`")).replace(/[&<>"']/g, (char) => ENTITIES[char] as string);
 };
 
 interface HtmlTag {
@@ -51,9 +59,15 @@ export const html: HtmlTag = /* @__PURE__ */ Object.assign(
       );
     }
     const written = (at: number): string => strings[at] ?? (strings.raw[at] as string);
-    return markup(
-      values.reduce<string>((done, value, at) => done + render(value) + written(at + 1), written(0)),
-    );
+    try {
+      return markup(
+        values.reduce<string>((done, value, at) => done + render(value) + written(at + 1), written(0)),
+      );
+    } catch (error) {
+      // Promises after the one that was refused would end the process if they failed.
+      void Promise.allSettled(values.flat(8));
+      throw error;
+    }
   },
-  { raw: (trusted: string): Answer => markup(String(trusted)) },
+  { raw: (trusted: string): Answer => markup(String(awaited(trusted, "html.raw()"))) },
 );

@@ -1,7 +1,10 @@
 import { Rejection } from "../rejection.js";
+import type { RequestCache } from "../request/exchange.js";
+import { internalReq } from "../request/internal-req.js";
 import type { Req } from "../request/req.js";
 import { Answer } from "./answer.js";
 import { without } from "./header-list.js";
+import { timeOf } from "./http-date.js";
 
 const ABOUT_THE_BODY = ["content-type", "content-length", "content-encoding", "content-language"];
 
@@ -15,8 +18,11 @@ const lists = (list: string, etag: string | undefined, strong: boolean): boolean
   return tags.some((tag) => (strong ? tag === etag : opaque(tag) === opaque(etag)));
 };
 
-// `Date.parse` alone finds a date in almost any text.
-const timeOf = (date = ""): number => (date.endsWith(" GMT") ? Date.parse(date) : Number.NaN);
+/** What `compress` must know to give a 304 the tag that the 200 would have had. */
+type Cache = RequestCache & { unmodified?: Answer };
+
+/** The answer that this request's 304 stands for, if `precondition` made it. */
+export const unmodifiedOf = (req: Req): Answer | undefined => (internalReq(req).cache as Cache).unmodified;
 
 /** The 304 or 412 that takes the place of the answer to a GET or HEAD, in the order of RFC 9110, 13.2.2. */
 export const precondition = (req: Req, answer: Answer): Answer | Rejection | undefined => {
@@ -28,5 +34,7 @@ export const precondition = (req: Req, answer: Answer): Answer | Rejection | und
   }
   const held = req.header("if-none-match");
   const fresh = held ? lists(held, etag, false) : modified <= timeOf(req.header("if-modified-since"));
-  return fresh ? new Answer(304, ABOUT_THE_BODY.reduce(without, answer.list), null) : undefined;
+  if (!fresh) return undefined;
+  (internalReq(req).cache as Cache).unmodified = answer;
+  return new Answer(304, ABOUT_THE_BODY.reduce(without, answer.list), null);
 };

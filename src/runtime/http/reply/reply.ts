@@ -1,22 +1,34 @@
 import type { Left, Right } from "fp-ts/lib/Either.js";
 import type { None, Some } from "fp-ts/lib/Option.js";
-import { andThen, isPromise } from "../../fp.js";
+import { andThen, contentOf, isPromise, wrapperOf } from "../../fp.js";
 import { Rejection } from "../rejection.js";
 import type { Req } from "../request/req.js";
 import { Answer, checkedStatus } from "./answer.js";
-import { byteStream, type Chunks } from "./byte-stream.js";
+import { byteStream, bytesOf, type Chunks, isChunks } from "./byte-stream.js";
+import { fromResponse, isResponse } from "./from-response.js";
 import type { HeaderList } from "./header-list.js";
 import { problem } from "./problem.js";
 
-type Settled = string | number | Answer | Rejection | Response | Uint8Array | Chunks | Wrapped | Task;
+/** As much of a Response as undici's and a ponyfill's have in common with the platform's. */
+interface ResponseLike {
+  readonly status: number;
+  readonly headers: { get(name: string): string | null };
+  arrayBuffer(): Promise<ArrayBuffer>;
+}
+
+/** A stream of bytes, text or `html` templates. */
+export type Streamed = Chunks<Uint8Array | string | Answer>;
+
+type Content = string | ArrayBuffer | ArrayBufferView | Blob | Streamed;
+type Settled = Content | number | Answer | Rejection | Response | ResponseLike | Wrapped | Task;
 type Task = () => Promise<Reply>;
 type Wrapped = None | SomeReply | Left<unknown> | RightReply;
 interface SomeReply extends Some<Reply> {}
 interface RightReply extends Right<Reply> {}
 
 /**
- * What a handler may return: a string, a status, `json(...)` and its kin, bytes, a stream, a `Response`,
- * a `Rejection`, an fp-ts `Option` or `Either`, or a promise or `Task` of one. A plain object is no reply.
+ * What a handler may return: a string, a status, `json(...)` and its kin, bytes, a `Blob`, a stream,
+ * a `Response`, a `Rejection`, an fp-ts `Option` or `Either`, or a promise or `Task` of one. A plain object is no reply.
  * @example const show = (car: Car | undefined): Reply => (car ? json(car) : 404);
  */
 export type Reply = Settled | Promise<Settled>;
@@ -28,12 +40,16 @@ export type Reply = Settled | Promise<Settled>;
 export type Routes<Outer = unknown> = (req: Req, outer: Outer) => Reply;
 
 export const PLAIN_TEXT: HeaderList = ["content-type", "text/plain; charset=utf-8"];
-const BINARY: HeaderList = ["content-type", "application/octet-stream"];
+export const BINARY: HeaderList = ["content-type", "application/octet-stream"];
 
-const fromResponse = (response: Response): Answer => {
-  const answer = new Answer(response.status, [...response.headers].flat(), response.body);
-  answer.response = response;
-  return answer;
+const isBlob = (value: object): value is Blob =>
+  typeof (value as Blob).stream === "function" && typeof (value as Blob).arrayBuffer === "function";
+
+const fromBlob = (blob: Blob): Answer => {
+  // Bun's files may not know their size.
+  const length = Number.isFinite(blob.size) ? [`${blob.size}`] : [];
+  const headers = { "content-type": blob.type || "application/octet-stream", "content-length": length };
+  return new Answer(200, [], byteStream(blob.stream())).with({ headers });
 };
 
 /** A reply in its final form. It throws what a `Left` holds, unless that is a rejection. */
@@ -44,21 +60,16 @@ export const toAnswer = (reply: unknown): Answer | Promise<Answer> => {
   if (reply instanceof Rejection) return problem(reply);
   if (isPromise(reply)) return andThen(reply, toAnswer);
   if (typeof reply === "function") return toAnswer(reply());
-  if (reply instanceof Uint8Array) return new Answer(200, BINARY, reply);
   if (typeof reply === "object" && reply !== null) {
-    const wrapped = reply as Wrapped;
-    if (wrapped._tag === "Some") return toAnswer(wrapped.value);
-    if (wrapped._tag === "None") return problem(new Rejection(404));
-    if (wrapped._tag === "Right") return toAnswer(wrapped.right);
-    if (wrapped._tag === "Left") {
-      if (wrapped.left instanceof Rejection) return problem(wrapped.left);
-      throw wrapped.left;
-    }
-    // Last, because the first touch of these globals makes Node load its Fetch implementation.
-    if (Symbol.asyncIterator in reply || reply instanceof ReadableStream) {
-      return new Answer(200, BINARY, byteStream(reply as Chunks));
-    }
-    if (reply instanceof Response) return fromResponse(reply);
+    const wrapper = wrapperOf(reply);
+    if (wrapper?._tag === "None") return problem(new Rejection(404));
+    if (wrapper?._tag === "Left" && !(wrapper.left instanceof Rejection)) throw wrapper.left;
+    if (wrapper) return toAnswer(contentOf(wrapper));
+    const bytes = bytesOf(reply);
+    if (bytes) return new Answer(200, BINARY, bytes);
+    if (isResponse(reply)) return fromResponse(reply);
+    if (isBlob(reply)) return fromBlob(reply);
+    if (isChunks(reply)) return new Answer(200, BINARY, byteStream(reply));
   }
   const what = typeof reply === "object" && reply !== null ? "a plain object" : String(reply);
   throw new TypeError(`A handler returned ${what}, which is not a reply. To send data, return json(value)`);

@@ -1,7 +1,8 @@
 import { serialize } from "cookie";
+import { andThen } from "../../fp.js";
 import type { Answer } from "./answer.js";
-import { withHeaders } from "./builders.js";
-import type { Reply } from "./reply.js";
+import { awaited } from "./awaited.js";
+import { type Reply, toAnswer } from "./reply.js";
 
 /**
  * The attributes of a cookie.
@@ -35,7 +36,8 @@ const cookieLine = (name: string, value: string, options: CookieOptions): string
   if (/^__host-/i.test(name) && (path !== "/" || domain)) {
     throw new TypeError(`${cookie} must have the path "/" and no domain, or browsers will drop it`);
   }
-  if (typeof value !== "string") throw new TypeError(`${cookie} needs a string as its value`);
+  if (typeof awaited(value, cookie) !== "string")
+    throw new TypeError(`${cookie} needs a string as its value`);
   const whole = value.replace(/\p{Surrogate}/gu, "\uFFFD");
   if (name.length + encodeURIComponent(whole).length > LARGEST) {
     throw new RangeError(`${cookie} is larger than the ${LARGEST} bytes that browsers keep`);
@@ -52,7 +54,10 @@ export const setCookie = (
   name: string,
   value: string,
   options: CookieOptions = {},
-): Answer | Promise<Answer> => withHeaders(reply, { "set-cookie": cookieLine(name, value, options) });
+): Answer | Promise<Answer> =>
+  andThen(toAnswer(reply), (answer) =>
+    answer.with({ headers: { "set-cookie": cookieLine(name, value, options) } }),
+  );
 
 /**
  * Any reply that also deletes a cookie. Give the `path` and `domain` that it was set with.

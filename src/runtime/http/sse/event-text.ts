@@ -1,3 +1,4 @@
+import { Answer } from "../reply/answer.js";
 import { json } from "../reply/builders.js";
 
 /**
@@ -5,7 +6,7 @@ import { json } from "../reply/builders.js";
  * @example const event: ServerEvent = { event: "price", id: 7, data: { cents: 120 } };
  */
 export interface ServerEvent {
-  /** A string is sent as it is, and anything else as JSON. */
+  /** A string or an `html` template is sent as it is, and anything else as JSON. */
   readonly data?: unknown;
   /** The name that the client listens for: `message` unless given. */
   readonly event?: string;
@@ -24,9 +25,16 @@ const line = (field: string, value: string | number | undefined): string => {
   return `${field}: ${value}\n`;
 };
 
+const dataText = (data: unknown): string => {
+  if (typeof data === "string") return data;
+  const { body } = data instanceof Answer ? data : json(data);
+  if (typeof body === "string") return body;
+  throw new TypeError(`An event's "data" cannot be a reply whose body is not text`);
+};
+
 /** An event in the form of `text/event-stream`. Whatever its text holds, it is one event. */
-export const eventText = (given: ServerEvent | string): string => {
-  const fields = typeof given === "string" ? { data: given } : given;
+export const eventText = (given: ServerEvent | string | Answer): string => {
+  const fields: ServerEvent = typeof given === "string" || given instanceof Answer ? { data: given } : given;
   if (
     typeof fields !== "object" ||
     fields === null ||
@@ -41,7 +49,7 @@ export const eventText = (given: ServerEvent | string): string => {
   if (retry !== undefined && !(Number.isSafeInteger(retry) && retry >= 0)) {
     throw new RangeError(`An event's "retry" is a whole number of milliseconds`);
   }
-  const text = data === undefined || typeof data === "string" ? data : (json(data).body as string);
+  const text = data === undefined ? data : dataText(data);
   const lines = text === undefined ? "" : `data: ${text.replace(/\r\n?|\n/g, "\ndata: ")}\n`;
   return `${line("event", event)}${line("id", id)}${line("retry", retry)}${lines}\n`;
 };

@@ -1,17 +1,19 @@
 import { checkedDelay } from "../delay.js";
 import { Answer } from "../reply/answer.js";
-import { byteStream, type Chunks, encoder } from "../reply/byte-stream.js";
+import { awaited } from "../reply/awaited.js";
+import { byteStream, type Chunks, encoder, isChunks } from "../reply/byte-stream.js";
+import type { HeaderValues } from "../reply/header-list.js";
 import { internalReq } from "../request/internal-req.js";
 import type { Req } from "../request/req.js";
 import { eventText, type ServerEvent } from "./event-text.js";
 import { withPings } from "./pings.js";
 
-type Events = Chunks<ServerEvent | string>;
+type Events = Chunks<ServerEvent | string | Answer>;
 
 interface SseOptions {
   /** Milliseconds of silence before a keep-alive comment: 5000 unless given, `Infinity` for none. */
   readonly ping?: number;
-  readonly headers?: HeadersInit;
+  readonly headers?: HeaderValues;
 }
 
 interface Subscription {
@@ -32,7 +34,7 @@ const HEADERS = [
 ];
 
 const answerEvents = (events: Events, { ping = 5000, headers }: SseOptions, stop?: () => void): Answer => {
-  if (!(events instanceof ReadableStream) && !(Symbol.asyncIterator in Object(events))) {
+  if (!isChunks(awaited(events, "sse()"))) {
     throw new TypeError("sse() takes an async iterable of events, such as the result of an async generator");
   }
   const bytes = byteStream(events, (event) => encoder.encode(eventText(event)));
