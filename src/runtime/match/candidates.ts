@@ -1,5 +1,5 @@
 import { REFUSED } from "../../pattern/codec.js";
-import { CONSUMED } from "../../pattern/subject.js";
+import { CONSUMED, MATCHED, type Matched } from "../../pattern/subject.js";
 import type { FilterResult } from "../filter/algebra/result.js";
 import { isLeft, isPromise, isRight } from "../fp.js";
 import { better, type Rejection } from "../http/rejection.js";
@@ -23,6 +23,8 @@ export class CandidateRun {
   declare readonly req: InternalReq;
   declare readonly outer: unknown;
   declare readonly candidates: readonly Route[];
+  /** The route that stands unless a case with a path wins. */
+  declare readonly before: Matched;
   declare pick: Pick | undefined;
   declare tried: number;
   declare refused: Rejection | undefined;
@@ -31,6 +33,7 @@ export class CandidateRun {
     this.req = req;
     this.outer = outer;
     this.candidates = candidates;
+    this.before = req[1][MATCHED] ?? null;
     this.pick = pick;
     this.tried = 0;
     this.refused = undefined;
@@ -41,6 +44,7 @@ export class CandidateRun {
     const req = this.req;
     for (let known = firstAction; this.tried < this.candidates.length; known = undefined) {
       const route = this.candidates[this.tried++] as Route;
+      req[1][MATCHED] = (known && route.path) ?? this.before;
       const values = known ? firstValues : readPattern(route.pattern, req);
       if (values === REFUSED) continue;
       const consumed = known ? route.consumed : req[1][CONSUMED];

@@ -1,6 +1,6 @@
 import { REFUSED } from "../../pattern/codec.js";
 import { Parts } from "../../pattern/path.js";
-import { CONSUMED } from "../../pattern/subject.js";
+import { CONSUMED, MATCHED, type Matched } from "../../pattern/subject.js";
 import type { FilterResult } from "../filter/algebra/result.js";
 import { isLeft, isPromise } from "../fp.js";
 import { better, type Rejection } from "../http/rejection.js";
@@ -23,6 +23,8 @@ import { ANYTHING, readPattern } from "./read-pattern.js";
 export class Expression implements MissTracker {
   declare readonly req: InternalReq;
   declare readonly segments: readonly string[];
+  /** The route that stands unless a case with a path wins: a handler may hold a `match` of its own. */
+  declare readonly before: Matched;
   declare done: boolean;
   declare result: unknown;
   /** Set once a guard is async. Later cases queue behind it. */
@@ -34,6 +36,7 @@ export class Expression implements MissTracker {
   constructor(req: InternalReq) {
     this.req = req;
     this.segments = req.segments;
+    this.before = req[1][MATCHED] ?? null;
     this.done = false;
     this.result = undefined;
     this.waiting = undefined;
@@ -62,6 +65,7 @@ export class Expression implements MissTracker {
     if (this.done) return undefined;
     const req = this.req;
     for (const pattern of patterns) {
+      req[1][MATCHED] = this.before;
       const values = readPattern(pattern, req);
       if (values === REFUSED) {
         this.missed ??= [];

@@ -3,7 +3,7 @@ import { REFUSED } from "../../pattern/codec.js";
 import { extract } from "../../pattern/extract.js";
 import { Methods } from "../../pattern/method.js";
 import { consumedBy, Parts } from "../../pattern/path.js";
-import { CONSUMED } from "../../pattern/subject.js";
+import { CONSUMED, MATCHED } from "../../pattern/subject.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 
 interface Untyped {
@@ -43,5 +43,6 @@ export const readPattern = (pattern: unknown, req: InternalReq): unknown => {
   const values = extract(parts, req.segments);
   if (!values) return REFUSED;
   req[1][CONSUMED] = consumedBy(parts);
+  req[1][MATCHED] = parts;
   return values;
 };

@@ -1,4 +1,4 @@
-import { segmentsIn } from "../../pattern/subject.js";
+import { MATCHED, segmentsIn } from "../../pattern/subject.js";
 import { Miss, type Rejection } from "../http/rejection.js";
 import { InternalReq, internalReq } from "../http/request/internal-req.js";
 import { inAllowOrder } from "./allow.js";
@@ -14,6 +14,7 @@ export const unmatched = /* @__PURE__ */ withRole(
     const self = internalReq(req instanceof InternalReq ? req : values);
     // Throws for a malformed path, which is a 400 and no miss.
     segmentsIn(self[1]);
+    self[1][MATCHED] = null;
     const allow = self.refused || !self.missTracker ? [] : inAllowOrder(self.missTracker.allowed(self));
     return new Miss(self[0], self.refused, allow);
   },
