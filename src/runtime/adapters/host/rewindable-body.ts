@@ -1,5 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import { cutOff } from "../../http/request/body-reader.js";
+import { ByteBuffer } from "../../http/request/byte-buffer.js";
+import { asBuffer } from "../node/send-stream.js";
 import { wasReset } from "../node/message.js";
 import { bytesOf } from "../node/upload.js";
 
@@ -12,7 +14,7 @@ const isDrained = (message: IncomingMessage): boolean =>
 export class RewindableBody {
   readonly #message: IncomingMessage;
   #room: number;
-  #taken: (Uint8Array | string)[] = [];
+  readonly #taken = new ByteBuffer();
   #ended = false;
 
   constructor(message: IncomingMessage, limit: number) {
@@ -23,8 +25,9 @@ export class RewindableBody {
   /** Puts back what was read. Returns whether the host will find the whole body. */
   giveBack(): boolean {
     if (this.#room < 0 || (this.#message.readableEnded && this.#message.readableDidRead)) return false;
-    for (const chunk of this.#taken.splice(0).reverse())
-      this.#message.unshift(chunk, this.#message.readableEncoding ?? undefined);
+    const bytes = asBuffer(this.#taken.take());
+    const encoding = this.#message.readableEncoding ?? undefined;
+    if (bytes.length > 0) this.#message.unshift(encoding ? bytes.toString(encoding) : bytes, encoding);
     return true;
   }
 
@@ -33,11 +36,11 @@ export class RewindableBody {
     const message = this.#message;
     let wanted = true;
     while (wanted && message.readableLength > 0) {
-      const chunk: Uint8Array | string = message.read();
+      const chunk = bytesOf(message.read(), message);
       this.#room -= chunk.length;
-      if (this.#room < 0) this.#taken = [];
-      else this.#taken.push(chunk);
-      wanted = take(bytesOf(chunk, message));
+      if (this.#room < 0) this.#taken.take();
+      else this.#taken.add(chunk);
+      wanted = take(chunk);
     }
     this.#ended = isDrained(message) && !wasReset(message);
     // In this very tick: in the next the stream would end, and then it takes nothing back.
