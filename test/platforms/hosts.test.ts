@@ -1,12 +1,14 @@
 import { randomBytes } from "node:crypto";
 import { once } from "node:events";
+import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import express5 from "express";
 import express4 from "express4";
 import Fastify from "fastify";
-import { toExpress, toFastify } from "routecase/node";
+import { attachWebSockets, toExpress, toFastify, toNodeListener } from "routecase/node";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { listen, sendTo } from "../support/adapters.ts";
+import { listen, sendOn, sendTo, sessionTo, start as startServer } from "../support/adapters.ts";
+import { open } from "../support/websocket.ts";
 import { dial, head } from "../support/wire.ts";
 import { app as smallExpress } from "./hosts/express.js";
 import { app as smallFastify } from "./hosts/fastify.js";
@@ -14,13 +16,14 @@ import { routes as aroundHono } from "./hosts/hono.js";
 import { routes } from "./hosts/routes.ts";
 
 const startExpress = async (app) => {
-  const server = app.listen(0, "127.0.0.1");
+  const server = attachWebSockets(app.listen(0, "127.0.0.1"));
   onTestFinished(() => void server.close().closeAllConnections());
   await once(server, "listening");
   return `http://127.0.0.1:${server.address().port}`;
 };
 
 const startFastify = (app) => {
+  attachWebSockets(app.server);
   onTestFinished(() => app.close());
   return app.listen({ port: 0, host: "127.0.0.1" });
 };
@@ -111,6 +114,32 @@ describe.each([
     },
   );
 
+  test("a redirectTo stays below the prefix", async () => {
+    expect((await send("GET", "/api/autos?a=1")).headers.get("location")).toBe("/api/cars?a=1");
+  });
+
+  test("a stream that fails before its first chunk is a 500", async () => {
+    expect((await sendTo(await start({ onError: () => {} }), "GET", "/api/failing")).status).toBe(500);
+  });
+
+  test("the target's authority wins, and a head that has lost lines or has two hosts is refused", async () => {
+    const url = await start();
+    const ask = async (...request) => (await dial(url, head("GET", ...request, "Connection: close"))).closed;
+    expect(await ask("http://public.example/api/host")).toMatch(/\npublic.example$/);
+    expect(await ask("/api", "Host: other")).toMatch(/^HTTP\/1.1 400/);
+    expect(await ask("/api", ...Array(1100).fill("a:"), "Connection: close")).toMatch(/^HTTP\/1.1 431/);
+  });
+
+  test("a WebSocket opens with the host's cookie, and a miss passes on", async () => {
+    const url = await start();
+    const client = await open(`${url}/api/socket`);
+    expect([await client.next(), client.headers["set-cookie"]]).toEqual([
+      "open",
+      [expect.stringMatching(/^host=1/)],
+    ]);
+    await expect(open(`${url}/api/nowhere`)).rejects.toMatchObject({ status: 200 });
+  });
+
   test("events arrive as they come", async () => {
     const wire = await dial(await start(), head("GET", "/api/events"));
     await wire.until("data: first");
@@ -118,7 +147,90 @@ describe.each([
   });
 });
 
+const FORM = "application/x-www-form-urlencoded";
+const PART = '--B\r\nContent-Disposition: form-data; name="a"\r\n\r\né\r\n--B--\r\n';
+const JSON_TEXTS = [
+  '{"a":1}',
+  ' [ "\\u00e9" ] ',
+  '"text"',
+  '"{\\"a\\":1}"',
+  '"7"',
+  "7",
+  "null",
+  '{"a":',
+  "text",
+];
+const FORM_TEXTS = [
+  "a=1&a=2",
+  "id[]=4",
+  "id[]=4&id[]=9",
+  "a.b=1&c[d]=2",
+  "r[0][n]=a&r[2][n]=c",
+  "q=50%&e=",
+  "é=%C3%A9",
+];
+
+describe.each([
+  ["express.text", (express) => express.text({ type: "*/*" }), [...JSON_TEXTS, ...FORM_TEXTS, PART]],
+  ["express.raw", (express) => express.raw({ type: "*/*" }), [...JSON_TEXTS, ...FORM_TEXTS, PART]],
+  ["express.json", (express) => express.json({ strict: false }), JSON_TEXTS.slice(0, -2)],
+  ["express.urlencoded", (express) => express.urlencoded({ extended: false }), FORM_TEXTS],
+  ["express.urlencoded, extended", (express) => express.urlencoded({ extended: true }), FORM_TEXTS],
+])("behind %s", (_name, parserOf, texts) => {
+  test.each([4, 5])("the same text gives the same value as under serve, in Express %i", async (version) => {
+    const express = version === 4 ? express4 : express5;
+    const urls = [
+      (await listen(routes)).url,
+      await startExpress(express().use(parserOf(express), toExpress(routes))),
+    ];
+    for (const text of texts) {
+      const [target, type] = JSON_TEXTS.includes(text)
+        ? ["/json", "application/json"]
+        : text === PART
+          ? ["/multipart", "multipart/form-data; boundary=B"]
+          : ["/form", FORM];
+      const [ours, theirs] = await Promise.all(
+        urls.map((url) => sendTo(url, "POST", target, typed(type, text))),
+      );
+      expect([text, theirs.text]).toEqual([text, ours.text]);
+    }
+  });
+});
+
+describe("toNodeListener behind a parser, as Firebase calls a function", () => {
+  const post = async (options, onError) => {
+    const app = express5().use(express5.json(options), express5.text(), toNodeListener(routes, { onError }));
+    return sendTo(await startExpress(app), "POST", "/bytes", typed("application/json", '{ "a" : 1 }'));
+  };
+
+  test("gives the bytes that were kept, or else the value", async () => {
+    const verify = (request, _response, rawBody) => Object.assign(request, { rawBody });
+    expect([(await post({ verify })).text, (await post()).text]).toEqual(['{ "a" : 1 }', '{"a":1}']);
+  });
+
+  test.each([
+    ["to its end", (request, next) => request.resume().on("end", next)],
+    ["in part", (request, next) => request.once("data", () => next())],
+  ])("says that a body which was read %s, and not kept, was read already", async (_how, read) => {
+    const onError = vi.fn();
+    const listener = toNodeListener(routes, { onError });
+    const url = await startServer(
+      createServer((request, response) => read(request, () => listener(request, response))),
+    );
+    expect((await sendTo(url, "POST", "/text", { body: "gone" })).status).toBe(500);
+    expect(onError.mock.calls[0][0].message).toContain("read already");
+  });
+});
+
 describe("Express", () => {
+  test("bytes that express.text has garbled are not passed off as the body", async () => {
+    const app = express5().use(express5.text({ type: "*/*" }), toExpress(routes, { onError: () => {} }));
+    expect(
+      (await sendTo(await startExpress(app), "POST", "/bytes", typed("image/png", Buffer.from([137, 80]))))
+        .status,
+    ).toBe(500);
+  });
+
   test("a body that it has inflated or decoded is not decoded again", async () => {
     const url = await inExpress(express5, true)();
     const headers = { "content-type": "application/json", "content-encoding": "gzip" };
@@ -143,6 +255,32 @@ describe("Express", () => {
 });
 
 describe("Fastify", () => {
+  test("over HTTP/2, a body without a length is read, whoever parses it, and can pass on", async () => {
+    const app = Fastify({ http2: true }).register(toFastify(routes));
+    app.addContentTypeParser("image/png", (_request, _payload, done) => done(null));
+    app.post("/shared", async ({ raw }) => `host got ${await raw.toArray()}`);
+    const session = sessionTo(await startFastify(app));
+    const post = async (target, type, body) =>
+      (
+        await sendOn(session, "POST", target, {
+          headers: { "content-type": type, "transfer-encoding": "chunked" },
+          body,
+        })
+      ).text;
+    expect(await post("/json", "application/json", '"{}"')).toBe('"{}"');
+    expect(await post("/text", "text/plain", "é")).toBe("é");
+    expect(await post("/bytes", "image/png", "png")).toBe("png");
+    expect(await post("/shared", "image/png", "png")).toBe("host got png");
+    expect((await sendOn(session, "GET", "/cookies")).headers.getSetCookie()).toHaveLength(2);
+  });
+
+  test("closing it ends WebSockets with 1001", async () => {
+    const app = Fastify().register(toFastify(routes));
+    const client = await open(`${await startFastify(app)}/socket`);
+    await app.close();
+    expect((await client.closed)[0]).toBe(1001);
+  });
+
   test("paths that it has no route for are ours, or its own 404, also through inject()", async () => {
     const inject = async (url, payload) =>
       (await smallFastify.inject({ url, payload, method: payload ? "POST" : "GET" })).body;

@@ -60,7 +60,11 @@ describe.each(runtimes)("on %s", (runtime) => {
     expect(await ask("/chat/a", HANDSHAKE)).toBe(401);
     expect(await ask("/echo", { ...HANDSHAKE, origin: "http://other.example" })).toBe(403);
     const plain = await sendTo(server.url, "GET", "/echo");
-    expect([plain.status, plain.headers.get("upgrade")]).toEqual([426, "websocket"]);
+    // workerd takes that header off every response but a 101.
+    expect([plain.status, plain.headers.get("upgrade")]).toEqual([
+      426,
+      runtime === "workerd" ? null : "websocket",
+    ]);
   });
 
   test("the headers of middleware are kept, and its time-out leaves the socket alone", async () => {
@@ -119,6 +123,14 @@ describe.each(runtimes)("on %s", (runtime) => {
     leave(client.socket);
     expect((await client.closed)[0]).toBeOneOf(code === 1005 ? [1005, 1000] : [code]);
     await client.saw([["close", code, reason]]);
+  });
+
+  test("req.signal, read in a callback, aborts when the socket closes", async () => {
+    const client = await connect();
+    client.socket.send("signal");
+    expect(await client.next()).toBe("false");
+    client.socket.close(1000);
+    await client.saw(expect.arrayContaining([["aborted"]]));
   });
 
   test("a lost connection is 1006", async () => {

@@ -1,6 +1,4 @@
-import type { InternalReq } from "../http/request/internal-req.js";
-import type { WebSocketOptions } from "./options.js";
-import { Session } from "./session.js";
+import type { Opening, Session } from "./session.js";
 
 /** What `server.upgrade` hands on to the socket. */
 interface Data {
@@ -53,26 +51,18 @@ export const bunWebSocket: BunWebSocket = {
   close: (socket, code, reason) => dataOf(socket).session?.ended(code, reason),
 };
 
-export const upgradeOnBun = (
-  server: BunServer,
-  request: Request,
-  headers: Headers,
-  protocol: string,
-  options: WebSocketOptions,
-  req: InternalReq,
-): void => {
-  const start = (socket: BunSocket): Session => {
-    const transport = {
+export const upgradeOnBun = (server: BunServer, opening: Opening): void => {
+  const { request, headers, protocol } = opening;
+  const start = (socket: BunSocket): Session =>
+    opening.start({
       get bufferedAmount() {
         return socket.getBufferedAmount();
       },
-      send: (data: string | Uint8Array) => socket.send(data),
-      close: (code: number, reason: string) => socket.close(code, reason),
+      send: (data) => socket.send(data),
+      close: (code, reason) => socket.close(code, reason),
       ping: () => socket.ping(),
       terminate: () => socket.terminate(),
-    };
-    return new Session(transport, options, req, protocol);
-  };
+    });
   // Bun would agree to the first that the client offers.
   if (protocol) request.headers.set("sec-websocket-protocol", protocol);
   else request.headers.delete("sec-websocket-protocol");

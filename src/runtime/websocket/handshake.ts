@@ -2,6 +2,7 @@ import { TOKEN } from "../../pattern/method.js";
 import { Rejection } from "../http/rejection.js";
 import type { HeaderList } from "../http/reply/header-list.js";
 import type { Req } from "../http/request/req.js";
+import { originTest } from "../middleware/origins.js";
 import type { WebSocketOptions } from "./options.js";
 
 const itemsOf = (list: string | undefined): string[] => list?.split(",").map((item) => item.trim()) ?? [];
@@ -42,16 +43,10 @@ const isOwnOrigin = (origin: string, req: Req): boolean => {
   return origin === secure || (/^(?:http|ws):$/.test(protocol) && origin === `http://${host}`);
 };
 
-const isAllowed = (origin: string, req: Req, origins: WebSocketOptions["origins"] = []): boolean => {
-  if (isOwnOrigin(origin, req)) return true;
-  if (typeof origins !== "function") return [origins].flat().some((one) => one === "*" || one === origin);
-  const allowed: unknown = origins(origin, req);
-  if (allowed instanceof Promise) {
-    allowed.catch(() => {});
-    throw new TypeError("The origins test of websocket() cannot be async");
-  }
-  return allowed === true;
-};
+const isAllowed = (origin: string, req: Req, origins: WebSocketOptions["origins"] = []): boolean =>
+  [origins].flat().includes("*") ||
+  isOwnOrigin(origin, req) ||
+  originTest(origins, "websocket()")(origin, req);
 
 /** Why this request may not open a socket, if it may not. */
 export const refusalOf = (req: Req, { origins }: WebSocketOptions): Rejection | undefined => {

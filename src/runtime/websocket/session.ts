@@ -14,6 +14,17 @@ export interface Transport {
   terminate?(): void;
 }
 
+/** An upgrade that a Fetch runtime is to make. */
+export interface Opening {
+  /** The runtime's own object. */
+  readonly request: Request;
+  /** Those of the 101, apart from what the runtime writes itself. */
+  readonly headers: Headers;
+  readonly protocol: string;
+  readonly options: WebSocketOptions;
+  start(transport: Transport): Session;
+}
+
 /** The codes that may be sent: RFC 6455, 7.4, and IANA's registry. */
 const isCloseCode = (code: number): boolean =>
   Number.isInteger(code) &&
@@ -39,11 +50,19 @@ export class Session implements ServerSocket {
   readonly #transport: Transport;
   readonly #options: WebSocketOptions;
   readonly #req: InternalReq;
+  readonly #controller: AbortController | undefined;
   #timer: ReturnType<typeof setInterval> | undefined;
   #closed = false;
   #heard = true;
 
-  constructor(transport: Transport, options: WebSocketOptions, req: InternalReq, protocol: string) {
+  constructor(
+    transport: Transport,
+    options: WebSocketOptions,
+    req: InternalReq,
+    protocol: string,
+    controller?: AbortController,
+  ) {
+    this.#controller = controller;
     this.protocol = protocol;
     this.#transport = transport;
     this.#options = options;
@@ -104,7 +123,10 @@ export class Session implements ServerSocket {
     this.#closed = true;
     clearInterval(this.#timer);
     // Not from within the `send` or `close` that led here, whose caller may be halfway through something.
-    queueMicrotask(() => this.#call(() => this.#options.close?.(this, code, reason)));
+    queueMicrotask(() => {
+      this.#controller?.abort();
+      this.#call(() => this.#options.close?.(this, code, reason));
+    });
   }
 
   #call(callback: () => unknown): void {

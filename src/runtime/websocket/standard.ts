@@ -1,33 +1,25 @@
-import type { InternalReq } from "../http/request/internal-req.js";
-import { PING, type WebSocketOptions } from "./options.js";
-import { Session } from "./session.js";
+import { PING } from "./options.js";
+import type { Opening, Session } from "./session.js";
 
 export interface Deno {
   upgradeWebSocket(
     request: Request,
-    options: { protocol: string | undefined; idleTimeout: number },
+    options: { idleTimeout: number },
   ): { socket: WebSocket; response: Response };
 }
 
 export type WebSocketPair = new () => { 0: WebSocket; 1: WebSocket & { accept(): void } };
 
 /** A session on a socket that has the web's own interface. */
-const sessionOn = (
-  socket: WebSocket,
-  protocol: string,
-  options: WebSocketOptions,
-  req: InternalReq,
-): Session => {
-  const transport = {
+const sessionOn = (socket: WebSocket, opening: Opening): Session => {
+  const session = opening.start({
     get bufferedAmount() {
       return socket.bufferedAmount;
     },
     // Both throw once the peer has gone, which the close event is about to tell.
-    send: (data: string | Uint8Array) =>
-      socket.readyState === 1 && socket.send(data as Uint8Array<ArrayBuffer>),
-    close: (code: number, reason: string) => socket.readyState === 1 && socket.close(code, reason),
-  };
-  const session = new Session(transport, options, req, protocol);
+    send: (data) => socket.readyState === 1 && socket.send(data as Uint8Array<ArrayBuffer>),
+    close: (code, reason) => socket.readyState === 1 && socket.close(code, reason),
+  });
   socket.binaryType = "arraybuffer";
   socket.addEventListener("message", ({ data }) =>
     session.received(typeof data === "string" ? data : new Uint8Array(data)),
@@ -37,36 +29,24 @@ const sessionOn = (
   return session;
 };
 
-export const upgradeOnDeno = (
-  deno: Deno,
-  request: Request,
-  headers: Headers,
-  protocol: string,
-  options: WebSocketOptions,
-  req: InternalReq,
-): Response => {
+export const upgradeOnDeno = (deno: Deno, opening: Opening): Response => {
+  const { request, headers, protocol, options } = opening;
   const { ping = PING } = options;
   // Deno pings after half of this many seconds, and drops the client after the other half.
   const idleTimeout = Number.isFinite(ping) ? ping / 500 : 0;
-  const { socket, response } = deno.upgradeWebSocket(request, {
-    protocol: protocol || undefined,
-    idleTimeout,
-  });
+  const { socket, response } = deno.upgradeWebSocket(request, { idleTimeout });
   for (const [name, value] of headers) response.headers.append(name, value);
-  const session = sessionOn(socket, protocol, options, req);
+  // Not by Deno's option, which misreads a list that has no spaces.
+  if (protocol) response.headers.set("sec-websocket-protocol", protocol);
+  const session = sessionOn(socket, opening);
   socket.addEventListener("open", () => session.opened());
   return response;
 };
 
-export const upgradeOnWorkerd = (
-  Pair: WebSocketPair,
-  headers: Headers,
-  protocol: string,
-  options: WebSocketOptions,
-  req: InternalReq,
-): Response => {
+export const upgradeOnWorkerd = (Pair: WebSocketPair, opening: Opening): Response => {
+  const { headers, protocol } = opening;
   const { 0: client, 1: socket } = new Pair();
-  const session = sessionOn(socket, protocol, options, req);
+  const session = sessionOn(socket, opening);
   socket.accept();
   socket.addEventListener("close", ({ code, reason }) => {
     // Unless a compatibility flag says otherwise, workerd leaves it to the Worker to answer the client's close.

@@ -1,13 +1,13 @@
 import { Answer, type Upgrade } from "../http/reply/answer.js";
 import { problem } from "../http/reply/problem.js";
-import type { FetchExchange } from "../http/request/fetch-exchange.js";
+
 import type { InternalReq } from "../http/request/internal-req.js";
 import { answerThrown } from "../http/run-routes.js";
-import { type BunServer, upgradeOnBun } from "./bun.js";
-import { addedHeaders, protocolFor, refusalOf } from "./handshake.js";
+
+import { upgradeOnFetch } from "./fetch.js";
+import { protocolFor, refusalOf } from "./handshake.js";
 import { type Handover, upgradeOnNode } from "./node.js";
 import { checkOptions, type WebSocketOptions } from "./options.js";
-import { type Deno, upgradeOnDeno, upgradeOnWorkerd, type WebSocketPair } from "./standard.js";
 
 const protocolOf = (answer: Answer): string => answer.header("sec-websocket-protocol") ?? "";
 
@@ -37,26 +37,11 @@ export class WebSocketUpgrade implements Upgrade {
   respond(answer: Answer, req: InternalReq): Response {
     try {
       // Bun wants no response to a request that it has upgraded.
-      return this.#upgradeFetch(answer, req) as Response;
+      return upgradeOnFetch(answer.list, protocolOf(answer), this.#options, req) as Response;
     } catch (error) {
       const { status, headers, body } = answerThrown(error, req);
       return new Response(body as string, { status, headers });
     }
-  }
-
-  #upgradeFetch(answer: Answer, req: InternalReq): Response | undefined {
-    const { request, extras } = req.exchange as FetchExchange & { request: Request };
-    const { Deno, WebSocketPair } = globalThis as { Deno?: Deno; WebSocketPair?: WebSocketPair };
-    const rest = [new Headers(addedHeaders(answer.list)), protocolOf(answer), this.#options, req] as const;
-    if (WebSocketPair) return upgradeOnWorkerd(WebSocketPair, ...rest);
-    // The runtime forgets a request that it has upgraded, and the callbacks may still read this one.
-    void [request.url, request.headers];
-    if (Deno) return upgradeOnDeno(Deno, request, ...rest);
-    const server = extras[0] as Partial<BunServer> | undefined;
-    if (server?.upgrade) return void upgradeOnBun(server as BunServer, request, ...rest);
-    throw new TypeError(
-      "toFetch cannot open a WebSocket here. On Node, use serve; on Bun, pass it the server with the request",
-    );
   }
 }
 

@@ -1,6 +1,24 @@
-import { bearer, body, GET, json, P, POST, param, path, router, setCookie, sse, unmatched } from "routecase";
+import {
+  bearer,
+  body,
+  GET,
+  json,
+  named,
+  P,
+  POST,
+  param,
+  path,
+  redirectTo,
+  router,
+  setCookie,
+  sse,
+  unmatched,
+  websocket,
+} from "routecase";
 
 const forUs = body.text().refine(({ body }) => body.includes("ours"));
+
+const table = named({ old: [GET, path("autos"), redirectTo("list")], list: [GET, path("cars")] });
 
 export const routes = router()
   .with([GET, path()], () => "root")
@@ -20,5 +38,17 @@ export const routes = router()
   .with([POST, path("text")], body.text(), ({ body }) => body)
   .with([POST, path("stream")], body.stream(), ({ body }) => body)
   .with([POST, path("shared")], forUs, () => "ours")
+  .with([GET, path("host")], (_, req) => req.url.host)
+  .with([GET, path("autos")], (_, req) => table.parse(req).reply)
+  .with([GET, path("socket")], () => websocket({ open: (socket) => socket.send("open") }))
+  .with([GET, path("chunks")], async function* () {
+    yield* ["é", "b"];
+  })
+  .with(
+    [GET, path("failing")],
+    () => new ReadableStream({ pull: (source) => source.error(new Error("disk")) }),
+  )
+  .with([POST, path("bytes")], body.bytes(), ({ body }) => body)
+  .with([POST, path("multipart")], body.multipart(), ({ body }) => json([...body.keys()]))
   .with(P._, unmatched)
   .exhaustive();

@@ -49,7 +49,7 @@ test("a Node stream that fails before it is read does not end the process", asyn
     await new Promise((resolve) => source.on("close", resolve));
     return answer;
   };
-  await expect(sendTo((await listen(routes, { onError })).url, "GET", "/")).rejects.toThrow();
+  expect((await sendTo((await listen(routes, { onError })).url, "GET", "/")).status).toBe(500);
   expect(onError.mock.calls[0][0].code).toBe("ENOENT");
 });
 

@@ -108,6 +108,7 @@ test.each([
   [["https://other.example"], "https://other.example", 101],
   [["https://other.example"], "http://app.example", 101],
   ["https://other.example", "https://other", 403],
+  [["https://other.example/"], "https://other.example", 500],
   ["*", "https://other.example", 101],
   [(origin) => origin.endsWith(".example"), "https://other.example", 101],
   [() => routecase.reject(403), "https://other.example", 403],

@@ -37,6 +37,10 @@ const COMMANDS = {
   reject: () => Promise.reject(new Error("rejected")),
   close: (socket) => socket.close(4000, "bye"),
   protocol: (socket) => socket.send(`protocol ${socket.protocol}`),
+  signal: (socket, req) => {
+    req.signal.addEventListener("abort", () => note(req, ["aborted"]));
+    socket.send(`${req.signal.aborted}`);
+  },
   flood: (socket) => {
     for (let count = 0; count < 2000 && socket.send("x".repeat(2 ** 16)); count++);
   },
@@ -47,7 +51,7 @@ const echo = (req, more) =>
     protocols: ["v2", "v1"],
     message: (socket, data) => {
       if (typeof data !== "string") return data.constructor === Uint8Array && socket.send(data);
-      return Object.hasOwn(COMMANDS, data) ? COMMANDS[data](socket) : socket.send(data);
+      return Object.hasOwn(COMMANDS, data) ? COMMANDS[data](socket, req) : socket.send(data);
     },
     close: (_socket, code, reason) => note(req, ["close", code, reason]),
     ...more,

@@ -1,8 +1,8 @@
 import type { IncomingMessage } from "node:http";
 import { cutOff } from "../../http/request/body-reader.js";
 import { ByteBuffer } from "../../http/request/byte-buffer.js";
-import { asBuffer } from "../node/send-stream.js";
 import { wasReset } from "../node/message.js";
+import { asBuffer } from "../node/send-stream.js";
 import { bytesOf } from "../node/upload.js";
 
 /** Whether the whole body has been taken. `complete` is set too early by Lambda wrappers, and too late by HTTP/2. */
