@@ -1,7 +1,7 @@
 import { MalformedPath, TEXT } from "../../pattern/subject.js";
 import { andThen, isPromise } from "../fp.js";
 import { Rejection, RejectionError } from "./rejection.js";
-import { withVary } from "./reply/amend.js";
+import { withList, withVary } from "./reply/amend.js";
 import { Answer, isBodiless } from "./reply/answer.js";
 import { ignore } from "./reply/awaited.js";
 import { isWebStream } from "./reply/byte-stream.js";
@@ -79,10 +79,14 @@ export const runRoutes = <Outer>(
 const ABOUT_THE_CONTENT =
   /^(?:content-(?!security)|(?:cdn-)?cache-|e(?:tag|xpires)$|l(?:ast-modified|ocation)$|accept-ranges)/;
 
-/**
- * The answer once its stream has begun. If that fails first, the status can still say so, and the headers that
- * are not about the lost content stay, since middleware has run. It never rejects.
- */
+/** `answerThrown` for an answer whose body has failed. Middleware has run, so the headers that still hold stay. */
+export const answerInstead = ({ list }: Answer, thrown: unknown, req: InternalReq): Answer => {
+  const failed = answerThrown(thrown, req);
+  const kept = list.filter((_, at) => !ABOUT_THE_CONTENT.test(list[at - (at % 2)] as string));
+  return withList(failed, overlay(kept, failed.list));
+};
+
+/** The answer once its stream has begun: until then, the status can still tell of a failure. It never rejects. */
 export const begin = (answer: Answer, req: InternalReq): Answer | Promise<Answer> => {
   const { status, list, body, response } = answer;
   if (!isWebStream(body) || (body as Staged)[STAGE] || req[0] === "HEAD" || isBodiless(status)) return answer;
@@ -92,11 +96,7 @@ export const begin = (answer: Answer, req: InternalReq): Answer | Promise<Answer
       const whole = response && begun.ended && !has(list, "content-length") && begun.first;
       return new Answer(status, list, whole || begun.body, answer.rejection);
     },
-    (thrown) => {
-      const failed = answerThrown(thrown, req);
-      const kept = list.filter((_, at) => !ABOUT_THE_CONTENT.test(list[at - (at % 2)] as string));
-      return new Answer(failed.status, overlay(kept, failed.list), failed.body, failed.rejection);
-    },
+    (thrown) => answerInstead(answer, thrown, req),
   );
 };
 
