@@ -44,10 +44,19 @@ export const queryReadsOf = (filter: FilterDescription | undefined, optional = f
 
 const pair = (key: string, text: string): string => `${escaped(key, key)}=${escaped(key, text)}`;
 
-export const writeField = ({ name, codec, optional, list }: QueryValue, value: unknown): string[] => {
-  if (value === undefined && optional) return [];
+export const writeField = (
+  { name, codec, optional, list, separator }: QueryValue,
+  value: unknown,
+): string[] => {
+  if ((value === undefined && optional) || (value === false && codec.type === "flag")) return [];
   if (list && !Array.isArray(value)) throw new Unwritable(name, "must be a list");
-  return (list ? (value as unknown[]) : [value]).map((item) => pair(name, spell(name, codec, item)));
+  const texts = (list ? (value as unknown[]) : [value]).map((item) => spell(name, codec, item));
+  if (!separator || texts.length === 0) return texts.map((text) => pair(name, text));
+  const joined = texts.join(separator);
+  if (joined.split(separator).some((text, at) => text !== texts[at]))
+    throw new Unwritable(name, `has an item that would be split at ${JSON.stringify(separator)}`);
+  // A comma needs no escape, and reads better without.
+  return [pair(name, joined).replaceAll("%2C", ",")];
 };
 
 const isGroup = (value: unknown): value is object =>
@@ -64,7 +73,9 @@ const writeNested = (key: string, value: unknown): string[] => {
     return value.map((item) => pair(value.length === 1 ? `${key}[]` : key, present(key, item)));
   }
   return Object.entries(value).flatMap(([name, inner]) => {
-    if (!/^[^.[\]]+$/.test(name)) throw new Unwritable(key || "query", "has a key that a query cannot hold");
+    // At the top, a key such as "hub.mode" is read whole by the schema that has it.
+    if (name === "" || (key !== "" && /[[\]]/.test(name)))
+      throw new Unwritable(key || "query", "has a key that a query cannot hold");
     return writeNested(key ? `${key}[${name}]` : name, inner);
   });
 };

@@ -2,6 +2,7 @@ import { type Codec, REFUSED } from "../../pattern/codec.js";
 import { setOwn, type Values } from "../../pattern/extract.js";
 import { capturesOf } from "../../pattern/part.js";
 import { canonicalText, segmentsOf } from "../../pattern/url.js";
+import { valuesUnder } from "../filter/parse/keys.js";
 import { parsePairs } from "../filter/parse/urlencoded.js";
 import { Rejection } from "../http/rejection.js";
 import { redirect } from "../http/reply/builders.js";
@@ -48,9 +49,11 @@ const converted = (value: unknown, codec: Codec): unknown => {
 
 /** The part of the path that the mounts around the table took. */
 const mountedAt = (req: InternalReq): string => {
-  if (!req.scope.outer) return "";
+  if (!req.scope.outer && !req.exchange.mounted) return "";
   const all = segmentsOf(canonicalText(req.url.pathname) ?? "");
-  const taken = all.slice(0, all.length - req.segments.length);
+  const taken = all.slice(0, Math.max(0, all.length - req.segments.length));
+  // A host may have rewritten the path, and then has no prefix. An empty segment first would name another host.
+  if (taken[0] === "" || req.segments.some((segment, at) => segment !== all[taken.length + at])) return "";
   return taken.map((segment) => `/${encodeURIComponent(segment)}`).join("");
 };
 
@@ -70,7 +73,11 @@ const locationOf = (from: Route, to: Route, values: Values, req: InternalReq): s
     ),
     ...req.exchange.search
       .split("&")
-      .filter((pair) => parsePairs(pair).some(([name]) => !used.includes(name))),
+      .filter(
+        (pair) =>
+          parsePairs(pair).length > 0 &&
+          used.every((name) => valuesUnder(parsePairs(pair), name).length === 0),
+      ),
   ].join("&");
   return mountedAt(req) + writePath(to.path.parts, passed) + (search && `?${search}`);
 };

@@ -1,24 +1,26 @@
+import { essenceOf } from "../../../pattern/media-type.js";
 import { Rejection } from "../../http/rejection.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
 import { type FilterResult, fail, PASSED } from "../algebra/result.js";
 
-const essenceOf = (type: string): string => {
-  const end = type.indexOf(";");
-  return (end < 0 ? type : type.slice(0, end)).trim().toLowerCase();
-};
-
 /** The request's `Content-Type` in lower case, without its parameters; "" where it has none. */
 export const mediaTypeOf = (req: InternalReq): string => essenceOf(req.exchange.header("content-type") ?? "");
 
 export const checkedMediaType = (type: string, caller: string): string => {
-  const essence = essenceOf(type);
+  const essence = typeof type === "string" ? essenceOf(type) : "";
   if (/^[^\s/]+\/[^\s/]+$/.test(essence)) return essence;
   throw new TypeError(
     `${caller}() takes a media type such as "application/json", not ${JSON.stringify(type)}`,
   );
 };
+
+/** Whether a request's type is the wanted one, which may end in a wildcard. */
+export const isOfType = (given: string, wanted: string): boolean =>
+  wanted.endsWith("/*")
+    ? given !== "" && (wanted === "*/*" || given.startsWith(wanted.slice(0, -1)))
+    : given === wanted;
 
 export const wrongType = (given: string, wanted: string): FilterResult => {
   const detail = `must be ${wanted}, but is ${given === "" ? "missing" : given}`;
@@ -35,10 +37,8 @@ export const wrongType = (given: string, wanted: string): FilterResult => {
  */
 export const contentType = (type: string): Filter => {
   const wanted = checkedMediaType(type, "contentType");
-  const prefix = wanted === "*/*" ? "" : wanted.endsWith("/*") ? wanted.slice(0, -1) : undefined;
   return define({ kind: "content-type", type: wanted }, (req) => {
     const given = mediaTypeOf(req);
-    const fits = prefix === undefined ? given === wanted : given !== "" && given.startsWith(prefix);
-    return fits ? PASSED : wrongType(given, wanted);
+    return isOfType(given, wanted) ? PASSED : wrongType(given, wanted);
   });
 };

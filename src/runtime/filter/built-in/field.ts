@@ -1,11 +1,12 @@
 import type { Option } from "fp-ts/lib/Option.js";
 import { type Codec, codecs, customCodec, oneOfCodec, REFUSED, regexCodec } from "../../../pattern/codec.js";
+import { setOwn } from "../../../pattern/extract.js";
 import type { FilterDescription } from "../../../pattern/guard.js";
 import { Rejection } from "../../http/rejection.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { Combinators, define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
-import { type FilterResult, fail, failIfRejected, pass } from "../algebra/result.js";
+import { type FilterResult, fail, failIfRejected, pass, type Test } from "../algebra/result.js";
 
 type Named<Name extends string, T> = { [Key in Name]: T };
 
@@ -25,8 +26,11 @@ export interface Field<Name extends string, T> extends Filter<Named<Name, T>> {
  * @example query.int("id").list()
  */
 export interface QueryField<Name extends string, T> extends Field<Name, T> {
-  /** Every value of a repeated key, in order; an empty list where there is none. */
-  list(): Filter<Named<Name, T[]>>;
+  /**
+   * Every value of a repeated key, in order, also as `id[]` or `id[0]`; an empty list where there is none.
+   * With a `separator`, one value may hold several.
+   */
+  list(options?: { readonly separator?: string }): Filter<Named<Name, T[]>>;
 }
 
 type Place = "query" | "header" | "cookie";
@@ -52,8 +56,12 @@ export type Fields<In extends Place> = {
   ) => FieldIn<In, Name, T>;
 };
 
-/** Every value under a name, in order. */
-type Lookup = (req: InternalReq, name: string) => readonly string[];
+/** Finds text under a name. Either may throw a `RejectionError`. */
+export interface Lookup {
+  /** The first that is not empty. */
+  first(req: InternalReq, name: string): string | undefined;
+  all?(req: InternalReq, name: string): readonly string[];
+}
 
 interface Spec {
   readonly place: Place;
@@ -69,69 +77,110 @@ export const fieldRejection = (place: Place, field: string, detail: string): Rej
     errors: [{ in: place, field, detail }],
   });
 
-const read = (
-  spec: Spec,
-  req: InternalReq,
-  list: boolean,
-  absent: { value: unknown } | undefined,
-): FilterResult => {
-  const { place, name, codec } = spec;
-  const values: unknown[] = [];
-  try {
-    for (const text of spec.lookup(req, name)) {
-      if (text !== "" && (list || values.length === 0)) values.push(codec.parse(text));
-    }
-  } catch (thrown) {
-    return failIfRejected(thrown);
-  }
-  if (values.includes(REFUSED)) {
-    const expected = codec.values ? `one of: ${codec.values.join(", ")}` : codec.expected;
-    return fail(fieldRejection(place, name, `must be ${expected}`));
-  }
-  if (list) return pass({ [name]: values });
-  if (values.length > 0) return pass({ [name]: values[0] });
-  return absent ? pass({ [name]: absent.value }) : fail(fieldRejection(place, name, "is required"));
+const refusal = ({ place, name, codec }: Spec, text: string): FilterResult => {
+  const expected = codec.values ? `one of: ${codec.values.join(", ")}` : codec.expected;
+  const lostPlus =
+    place === "query" && codec.type !== "custom" && codec.parse(text.replaceAll(" ", "+")) !== REFUSED;
+  const hint = lostPlus ? '. In a query "+" is a space: write it as %2B' : "";
+  return fail(fieldRejection(place, name, `must be ${expected}${hint}`));
 };
 
-const fieldOf = (spec: Spec, list: boolean, absent?: { value: unknown }): unknown => {
+const passAs = (name: string, value: unknown): FilterResult => {
+  const values = {};
+  setOwn(values, name, value);
+  return pass(values);
+};
+
+const readOne =
+  (spec: Spec, absent: { readonly value: unknown } | undefined): Test =>
+  (req) => {
+    const { place, lookup, name, codec } = spec;
+    try {
+      const text = lookup.first(req, name);
+      if (!text)
+        return absent ? passAs(name, absent.value) : fail(fieldRejection(place, name, "is required"));
+      const value = codec.parse(text);
+      return value === REFUSED ? refusal(spec, text) : passAs(name, value);
+    } catch (thrown) {
+      return failIfRejected(thrown);
+    }
+  };
+
+const readList =
+  (spec: Spec, separator: string | undefined): Test =>
+  (req) => {
+    const { lookup, name, codec } = spec;
+    try {
+      const sent = lookup.all?.(req, name) ?? [lookup.first(req, name) ?? ""];
+      const texts = (separator ? sent.flatMap((text) => text.split(separator)) : sent).filter(Boolean);
+      const values = texts.map((text) => codec.parse(text));
+      const refused = texts[values.indexOf(REFUSED)];
+      return refused === undefined ? passAs(name, values) : refusal(spec, refused);
+    } catch (thrown) {
+      return failIfRejected(thrown);
+    }
+  };
+
+type ValueDescription = Extract<FilterDescription, { kind: "value" }>;
+
+const fieldOf = (spec: Spec, test: Test, more?: Partial<ValueDescription>): unknown => {
   const { place: source, name, codec } = spec;
-  const description: FilterDescription = {
+  const description: ValueDescription = {
     kind: "value",
     source,
     name: source === "header" ? name.toLowerCase() : name,
     codec,
-    optional: list || absent !== undefined,
-    list,
+    optional: false,
+    list: false,
+    ...more,
   };
-  const field = define(description, (req) => read(spec, req, list, absent), false, FieldMethods.prototype);
-  return Object.assign(field, { spec });
+  return Object.assign(define(description, test, false, FieldMethods.prototype), { spec, last: undefined });
 };
 
 class FieldMethods extends Combinators {
   declare readonly spec: Spec;
+  /** The filter that `default` last made, since an inline `match` asks again for every request. */
+  declare last: { readonly value: unknown; readonly filter: unknown } | undefined;
 
   optional(): unknown {
     return this.default(undefined);
   }
 
   default(value: unknown): unknown {
-    return fieldOf(this.spec, false, { value });
+    if (this.last && Object.is(this.last.value, value)) return this.last.filter;
+    const described = value === undefined ? { optional: true } : { optional: true, default: value };
+    const filter = fieldOf(this.spec, readOne(this.spec, { value }), described);
+    this.last = { value, filter };
+    return filter;
   }
 
-  list(): unknown {
-    return fieldOf(this.spec, true);
+  list({ separator }: { readonly separator?: string } = {}): unknown {
+    if (separator !== undefined && (typeof separator !== "string" || separator === ""))
+      throw new TypeError('The separator of list() must be text, as in list({ separator: "," })');
+    const described = { optional: true, list: true, ...(separator && { separator }) };
+    return fieldOf(this.spec, readList(this.spec, separator), described);
   }
 }
+
+/** The bound is for names that are built from data. */
+const MOST_KEPT = 1024;
 
 export const fieldsIn = <In extends Place>(place: In, lookup: Lookup): Fields<In> => {
   const field = (name: string, codec: Codec): unknown => {
     if (typeof name !== "string") throw new TypeError(`${place}.${codec.type}() takes the name to read`);
-    return fieldOf({ place, lookup, name, codec }, false);
+    const spec = { place, lookup, name, codec };
+    return fieldOf(spec, readOne(spec, undefined));
+  };
+  // An inline `match` asks again for every request, and making a filter costs more than running it.
+  const keeping = (codec: Codec): ((name: string) => unknown) => {
+    const kept = new Map<string, unknown>();
+    return (name) => {
+      if (kept.size >= MOST_KEPT) kept.clear();
+      return kept.get(name) ?? kept.set(name, field(name, codec)).get(name);
+    };
   };
   return {
-    ...Object.fromEntries(
-      Object.values(codecs).map((codec) => [codec.type, (name: string) => field(name, codec)]),
-    ),
+    ...Object.fromEntries(Object.values(codecs).map((codec) => [codec.type, keeping(codec)])),
     oneOf: (name: string, values: readonly string[]) => field(name, oneOfCodec(values)),
     regex: (name: string, shape: RegExp) => field(name, regexCodec(shape)),
     custom: (name: string, parse: (text: string) => Option<unknown>) => field(name, customCodec(parse)),

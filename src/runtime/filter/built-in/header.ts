@@ -15,6 +15,6 @@ const is = (name: string, value: string): Filter => {
  * @example header.string("x-api-key")
  */
 export const header: Fields<"header"> & { readonly is: typeof is } = /* @__PURE__ */ Object.assign(
-  /* @__PURE__ */ fieldsIn("header", (req, name) => [req.header(name) ?? ""]),
+  /* @__PURE__ */ fieldsIn("header", { first: (req, name) => req.header(name) }),
   { is },
 );

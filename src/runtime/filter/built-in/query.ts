@@ -1,13 +1,14 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { flagCodec, REFUSED } from "../../../pattern/codec.js";
 import { RejectionError } from "../../http/rejection.js";
 import type { RequestCache } from "../../http/request/exchange.js";
 import { checkQueryKeys, type InternalReq } from "../../http/request/internal-req.js";
 import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
-import { failIfRejected } from "../algebra/result.js";
-import { MALFORMED_ESCAPE, type Nested, nest } from "../parse/nest.js";
-import { checkSchema, validateFields } from "../parse/schema.js";
-import { type Pair, parsePairs } from "../parse/urlencoded.js";
+import { fail, failIfRejected, pass } from "../algebra/result.js";
+import { valuesUnder } from "../parse/keys.js";
+import { MALFORMED_ESCAPE, type Pair, parsePairs, plainValue } from "../parse/urlencoded.js";
+import { type OutputOf, type Schema, validatorOf } from "../schema/schema.js";
+import { validateFields } from "../schema/validate.js";
 import { type Fields, fieldRejection, fieldsIn } from "./field.js";
 
 const pairsOf = (req: InternalReq): readonly Pair[] => {
@@ -17,28 +18,52 @@ const pairsOf = (req: InternalReq): readonly Pair[] => {
   return cache.pairs;
 };
 
-const lookup = (req: InternalReq, wanted: string): string[] => {
-  const values: string[] = [];
-  for (const [name, value] of pairsOf(req)) {
-    if (name !== wanted) continue;
-    if (value === undefined) throw new RejectionError(fieldRejection("query", name, MALFORMED_ESCAPE));
-    values.push(value);
-  }
-  return values;
+const all = (req: InternalReq, name: string): string[] => {
+  const values = valuesUnder(pairsOf(req), name);
+  if (values.includes(undefined)) throw new RejectionError(fieldRejection("query", name, MALFORMED_ESCAPE));
+  return values as string[];
 };
 
-const schema = <S extends StandardSchemaV1>(shape: S): Filter<{ query: StandardSchemaV1.InferOutput<S> }> => {
-  checkSchema(shape, "query.schema");
+const first = (req: InternalReq, name: string): string | undefined => {
+  const { search, config } = req.exchange;
+  // Most queries are short and have nothing to unescape, and then no pairs need be made.
+  if (search.length <= config.limits.queryKeys && !search.includes("%") && !search.includes("+")) {
+    const value = plainValue(search, name);
+    if (value !== undefined || !search.includes(name)) return value;
+  }
+  const listed = all(req, name).find(Boolean);
+  return pairsOf(req).find(([key, value]) => key === name && value)?.[1] ?? listed;
+};
+
+const flag = <Name extends string>(name: Name): Filter<{ [Key in Name]: boolean }> => {
+  if (typeof name !== "string") throw new TypeError("query.flag() takes the name to read");
+  const codec = flagCodec;
+  return define(
+    { kind: "value", source: "query", name, codec, optional: true, list: false, default: false },
+    (req) => {
+      try {
+        const text = first(req, name);
+        if (text === undefined) return pass({ [name]: all(req, name).length > 0 });
+        if (codec.parse(text) === REFUSED)
+          return fail(fieldRejection("query", name, `must be ${codec.expected}`));
+        // Forms put a hidden "0" before or after a checkbox of the same name.
+        return pass({ [name]: all(req, name).some((each) => each !== "" && codec.parse(each) === true) });
+      } catch (thrown) {
+        return failIfRejected(thrown);
+      }
+    },
+  );
+};
+
+const schema = <S extends Schema>(shape: S): Filter<{ query: OutputOf<S> }> => {
+  const validate = validatorOf(shape, "query.schema", false);
   return define({ kind: "query-schema", schema: shape }, (req) => {
-    let fields: Nested;
+    const { depth, formKeys: groups } = req.exchange.config.limits;
     try {
-      // An empty value is absent here too, so that a coercing schema never reads `?page=` as 0.
-      const present = pairsOf(req).filter(([, value]) => value !== "");
-      fields = nest(present, "query", req.exchange.config.limits.depth);
+      return validateFields(req, validate, { place: "query", pairs: pairsOf(req), depth, groups });
     } catch (thrown) {
       return failIfRejected(thrown);
     }
-    return validateFields(shape, fields, "query");
   });
 };
 
@@ -46,7 +71,9 @@ const schema = <S extends StandardSchemaV1>(shape: S): Filter<{ query: StandardS
  * Filters that read the query string: one value, as `param` reads a segment, or all of it with a schema.
  * @example query.int("page").default(1)
  */
-export const query: Fields<"query"> & { readonly schema: typeof schema } = /* @__PURE__ */ Object.assign(
-  /* @__PURE__ */ fieldsIn("query", lookup),
-  { schema },
-);
+export const query: Fields<"query"> & {
+  /** `false` where it is absent, and `true` for `?draft`. It also reads on/off, true/false, 1/0 and yes/no. */
+  readonly flag: typeof flag;
+  /** The whole query, as `{ query }`. */
+  readonly schema: typeof schema;
+} = /* @__PURE__ */ Object.assign(/* @__PURE__ */ fieldsIn("query", { first, all }), { flag, schema });

@@ -1,6 +1,7 @@
-import { type RejectionError, rejectionError } from "../../http/rejection.js";
+import { rejectionError } from "../../http/rejection.js";
 import { tooDeep } from "../../http/request/json-text.js";
-import type { Pair } from "./urlencoded.js";
+import { APPEND, endOfName, isIndex, stepsAfter } from "./keys.js";
+import { MALFORMED_ESCAPE, type Pair } from "./urlencoded.js";
 
 /**
  * A query or form as data: a repeated key is a list, and `a[b]` or `a.b` is nested.
@@ -11,57 +12,114 @@ export interface Nested {
 }
 export type NestedValue = string | NestedValue[] | Nested;
 
-/** The values under one key, or the keys under it. `listed` records a trailing `[]`. */
-interface Branch {
-  readonly values: string[];
-  keys?: Map<string, Branch>;
-  listed?: boolean;
+export type FormValue = string | File;
+
+/** The pairs of a query or form, and the limits on what is made of them. */
+export interface Submitted {
+  readonly place: "query" | "body";
+  readonly pairs: readonly Pair<FormValue>[];
+  readonly depth: number;
+  /** The most groups that its keys may make, as `a.b.c` makes two. */
+  readonly groups: number;
 }
 
-const WELL_FORMED = /^[^.[\]]+(?:\.[^.[\]]+|\[[^[\]]+\])*(\[\])?$/;
-const STEP = /(?<=\[)[^[\]]+|[^.[\]]+/g;
+/** What was sent under one key. */
+export interface Branch {
+  /** Values, and the groups that `rows[][n]` makes. */
+  items?: (FormValue | Branch)[];
+  keys?: Map<string, Branch>;
+  /** Set by `[]`, which makes a list even of one item. */
+  listed?: boolean;
+  /** Set where one of `keys` is no index, so that it cannot be a list. */
+  named?: boolean;
+}
 
-const valueOfBranch = ({ values, keys, listed }: Branch): NestedValue => {
-  if (!keys) return values.length === 1 && !listed ? (values[0] as string) : values;
-  if (!keys.has("0")) return objectOf(keys);
-  const items = Array.from({ length: keys.size }, (_, index) => keys.get(`${index}`));
-  // Only the indexes 0, 1, 2 ... make a list, so `a[999999999]` allocates nothing.
-  return items.every((item) => item !== undefined) ? items.map(valueOfBranch) : objectOf(keys);
-};
+export interface KeyTree {
+  readonly root: Map<string, Branch>;
+  /** What cannot be read, by the first name of its key. None of it is in `root`. */
+  readonly faults: Map<string, readonly [key: string, detail: string]>;
+  /** Whether some key was read as several steps. */
+  readonly nested: boolean;
+}
 
-// `fromEntries` defines own properties, so `__proto__` is a key like any other.
-const objectOf = (keys: Map<string, Branch>): Nested =>
-  Object.fromEntries([...keys].map(([name, branch]) => [name, valueOfBranch(branch)]));
+export const isBranch = (item: FormValue | Branch): item is Branch =>
+  typeof item === "object" && !("size" in item);
 
-/** @throws RejectionError for a malformed escape, a key used both for a value and for keys, or deep nesting. */
-export const nest = (pairs: readonly Pair[], place: "query" | "body", depth: number): Nested => {
-  const fault = (field: string, detail: string): RejectionError =>
-    rejectionError(400, `The field ${JSON.stringify(field)} ${detail}`, {
-      errors: [{ in: place, field, detail }],
-    });
-  const root: Branch = { values: [] };
-  for (const [key, value] of pairs) {
-    if (value === undefined) throw fault(key, MALFORMED_ESCAPE);
-    // Counted first: the expression below would run out of stack on a million steps.
-    if (key.length > depth && key.replace(/\[\]$/, "").split(/[.[]/, depth + 1).length > depth) {
-      throw tooDeep(`A key of the ${place}`, depth);
-    }
-    const form = WELL_FORMED.exec(key);
-    const steps = (form && key.match(STEP)) ?? [key];
-    let branch = root;
-    for (const step of steps) {
-      if (branch.values.length > 0) throw fault(key, CLASH);
-      branch.keys ??= new Map();
-      const next = branch.keys.get(step) ?? { values: [] };
-      branch.keys.set(step, next);
-      branch = next;
-    }
-    if (branch.keys) throw fault(key, CLASH);
-    branch.values.push(value);
-    if (form?.[1]) branch.listed = true;
-  }
-  return objectOf(root.keys ?? new Map());
-};
-
-export const MALFORMED_ESCAPE = "has a malformed percent-escape, or one in another charset";
 const CLASH = "is given both as a value and as a group of fields";
+
+/** Whether a row has a value at these steps already, so that another must start a new row, as in Rack. */
+const holds = (row: Branch, steps: readonly string[], from: number): boolean => {
+  let branch: Branch | undefined = row;
+  for (let at = from; branch && at < steps.length; at++) {
+    if (steps[at] === APPEND) return false;
+    branch = branch.keys?.get(steps[at] as string);
+  }
+  return branch !== undefined;
+};
+
+/** The steps of a key. It starts with the longest of `names` that fits, and is one step if it is malformed. */
+const stepsOf = (key: string, names: readonly string[], depth: number): string[] => {
+  const known = names.find((name) => key.startsWith(name) && stepsAfter(key, name.length, 1));
+  const end = known?.length ?? endOfName(key);
+  const later = stepsAfter(key, end, depth + 1);
+  return later ? [key.slice(0, end), ...later] : [key];
+};
+
+/**
+ * Sorts pairs by the steps of their keys. `names`, the longest first, are keys to leave whole, such as `hub.mode`.
+ * @throws RejectionError past a limit.
+ */
+export const nest = ({ place, pairs, depth, groups }: Submitted, names: readonly string[] = []): KeyTree => {
+  const root = new Map<string, Branch>();
+  const faults: KeyTree["faults"] = new Map();
+  let made = 0;
+
+  const countGroup = (): void => {
+    if (++made <= groups) return;
+    const detail = `The keys of the ${place} make more than the limit of ${groups} groups`;
+    throw rejectionError(place === "body" ? 413 : 400, detail);
+  };
+  const member = (keys: Map<string, Branch>, name: string): Branch =>
+    keys.get(name) ?? (keys.set(name, {}).get(name) as Branch);
+
+  /** Tells whether the value has a place. */
+  const insert = (steps: readonly string[], value: FormValue): boolean => {
+    let branch = member(root, steps[0] as string);
+    for (let at = 1; at < steps.length; at++) {
+      const step = steps[at] as string;
+      if (step !== APPEND) {
+        branch.named ||= !isIndex(step);
+        if (branch.named && branch.items) return false;
+        if (!branch.keys) countGroup();
+        branch.keys ??= new Map();
+        branch = member(branch.keys, step);
+        continue;
+      }
+      branch.listed = true;
+      if (branch.named || at === steps.length - 1) break;
+      branch.items ??= [];
+      const row = branch.items.at(-1);
+      if (row === undefined || !isBranch(row) || holds(row, steps, at + 1)) {
+        if (steps[at + 1] === APPEND) countGroup();
+        branch.items.push({});
+      }
+      branch = branch.items.at(-1) as Branch;
+    }
+    if (branch.items) branch.items.push(value);
+    else branch.items = [value];
+    return !branch.named;
+  };
+
+  for (const [key, value] of pairs) {
+    // In a query an empty value is absent, but it still tells one row from the next.
+    if (value === "" && place === "query" && !/\[\]./.test(key)) continue;
+    const steps = stepsOf(key, names, depth);
+    if (steps.length - (steps.length > 1 && steps.at(-1) === APPEND ? 1 : 0) > depth)
+      throw tooDeep(`A key of the ${place}`, depth);
+    const name = steps[0] as string;
+    if (faults.has(name) || (value !== undefined && insert(steps, value))) continue;
+    faults.set(name, [key, value === undefined ? MALFORMED_ESCAPE : CLASH]);
+    root.delete(name);
+  }
+  return { root, faults, nested: pairs.some(([key]) => endOfName(key) < key.length) };
+};

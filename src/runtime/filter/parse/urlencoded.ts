@@ -1,37 +1,93 @@
-import { decodeText } from "../../http/request/charset.js";
+import { rejectionError } from "../../http/rejection.js";
+import { charsetOf, decodeText } from "../../http/request/charset.js";
 
-/** A name and its value. Where an escape in either is malformed, the value is `undefined`. */
-export type Pair = readonly [name: string, value: string | undefined];
+/** A name and its value. Where the escapes in either do not spell text, the value is `undefined`. */
+export type Pair<Value = string> = readonly [name: string, value: Value | undefined];
 
-const bytesOf = (ascii: string): Uint8Array => {
-  if (/%(?![0-9a-f]{2})/i.test(ascii)) throw new URIError("malformed escape");
-  const binary = ascii.replace(/%(..)/g, (_, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
-  return Uint8Array.from(binary, (char) => char.charCodeAt(0));
+export const MALFORMED_ESCAPE = "has a malformed percent-escape, or one in another charset";
+
+const digitOf = (byte = 0): number => {
+  const lower = byte | 32;
+  return byte >= 48 && byte <= 57 ? byte - 48 : lower >= 97 && lower <= 102 ? lower - 87 : Number.NaN;
 };
 
-const unescaped = (written: string, charset: string): string | undefined => {
-  const text = written.includes("+") ? written.replaceAll("+", " ") : written;
+/** The bytes that text stands for. A `%` that starts no escape is itself, as in the WHATWG URL standard. */
+const bytesOf = (text: string): Uint8Array => {
+  const bytes = new TextEncoder().encode(text);
+  let size = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    const escaped = bytes[at] === 37 ? digitOf(bytes[at + 1]) * 16 + digitOf(bytes[at + 2]) : Number.NaN;
+    bytes[size++] = escaped >= 0 ? escaped : (bytes[at] as number);
+    if (escaped >= 0) at += 2;
+  }
+  return bytes.subarray(0, size);
+};
+
+/** Text without its percent-escapes, or `undefined` if they do not spell text in the charset. */
+export const unescaped = (text: string, charset: string): string | undefined => {
   if (!text.includes("%")) return text;
   try {
-    // A sender of UTF-16 still escapes in UTF-8, as the WHATWG URL standard has it.
-    if (charset.startsWith("utf")) return decodeURIComponent(text);
     // Whole runs, because in Shift_JIS and its kin an unescaped letter can be half of a character.
-    return text.replace(/\p{ASCII}+/gu, (run) => decodeText(bytesOf(run), charset));
+    if (!charset.startsWith("utf")) return text.replace(/[\0-\x7f]+/g, (run) => decodeRun(run, charset));
+    // A sender of UTF-16 still escapes in UTF-8, as the standard has it.
+    return /%(?![0-9a-f]{2})/i.test(text)
+      ? new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytesOf(text))
+      : decodeURIComponent(text);
   } catch {
     return undefined;
   }
 };
 
-/** The pairs of a query string or form. Unlike `URLSearchParams`, it never replaces what it cannot read. */
-export const parsePairs = (text: string, charset = "utf-8"): Pair[] => {
+const decodeRun = (run: string, charset: string): string =>
+  run.includes("%") ? decodeText(bytesOf(run), charset) : run;
+
+/**
+ * The pairs of a query string or form, and no more than one past `limit`. Unlike `URLSearchParams`, it never
+ * replaces what it cannot read.
+ */
+export const parsePairs = (text: string, charset = "utf-8", limit = Infinity): Pair[] => {
   const pairs: Pair[] = [];
-  for (const written of text.split("&")) {
-    if (written === "") continue;
+  for (let at = 0, end = 0; at < text.length && pairs.length <= limit; at = end + 1) {
+    end = text.indexOf("&", at);
+    if (end < 0) end = text.length;
+    if (end === at) continue;
+    const sent = text.slice(at, end);
+    const written = sent.includes("+") ? sent.replaceAll("+", " ") : sent;
     const equals = written.indexOf("=");
     const key = equals < 0 ? written : written.slice(0, equals);
     const name = unescaped(key, charset);
     if (name === undefined) pairs.push([key, undefined]);
     else pairs.push([name, equals < 0 ? "" : unescaped(written.slice(equals + 1), charset)]);
   }
+  return pairs;
+};
+
+/** The first value under exactly this key that is not empty, in text that has nothing to unescape. */
+export const plainValue = (text: string, key: string): string | undefined => {
+  for (let at = 0, end = 0; at < text.length; at = end + 1) {
+    end = text.indexOf("&", at);
+    if (end < 0) end = text.length;
+    const equals = at + key.length;
+    if (equals + 1 < end && text.charCodeAt(equals) === 61 && text.startsWith(key, at))
+      return text.indexOf("=", at) === equals ? text.slice(equals + 1, end) : undefined;
+  }
+  return undefined;
+};
+
+/** The charset that a browser has written into a hidden field of this name, as HTML has it do. */
+const CHARSET_FIELD = /(?:^|&)_charset_=([\w.-]{1,40})(?:&|\s|$)/;
+
+/**
+ * The pairs of a URL-encoded body.
+ * @throws RejectionError for more than `limit`, and for bytes that do not fit the charset.
+ */
+export const parseForm = (bytes: Uint8Array, contentType: string, limit: number): Pair[] => {
+  const stated = charsetOf(bytes, contentType, "");
+  const sent = decodeText(bytes, stated || "utf-8");
+  // A form posted from a file ends in the file's blank lines; a line break in a value would be escaped.
+  const trimmed = sent.trimEnd();
+  const text = /[\r\n]/.test(sent.slice(trimmed.length)) ? trimmed : sent;
+  const pairs = parsePairs(text, stated || CHARSET_FIELD.exec(text)?.[1]?.toLowerCase(), limit);
+  if (pairs.length > limit) throw rejectionError(413, `The form has more than the limit of ${limit} keys`);
   return pairs;
 };

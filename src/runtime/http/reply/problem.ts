@@ -1,6 +1,6 @@
 import type { Rejection } from "../rejection.js";
 import { Answer } from "./answer.js";
-import { headerList } from "./header-list.js";
+import { headerList, overlay } from "./header-list.js";
 
 const TITLES: Readonly<Record<number, string>> = {
   400: "Bad Request",
@@ -37,7 +37,7 @@ export const problem = (rejection: Rejection): Answer => {
   const document = { type: "about:blank", title, status, detail, errors: errors.length ? errors : undefined };
   return new Answer(
     status,
-    ["content-type", "application/problem+json", ...headers],
+    overlay(["content-type", "application/problem+json"], headers),
     JSON.stringify(document),
     rejection,
   );

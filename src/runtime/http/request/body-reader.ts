@@ -1,12 +1,21 @@
 import { type RejectionError, rejectionError } from "../rejection.js";
+import { ByteBuffer } from "./byte-buffer.js";
 
 /** What a reader needs of an exchange. */
 interface Upload {
   header(name: string): string | undefined;
   pump(take: (chunk: Uint8Array) => boolean): Promise<boolean>;
+  /** The whole body at once, where that is faster. It is asked first, and only where `length` is within the limit. */
+  whole?(length: number): Promise<Uint8Array> | undefined;
 }
 
-const tooLarge = (limit: number): RejectionError =>
+export type Use<T> = (bytes: Uint8Array) => T | Promise<T>;
+
+const rethrow = (thrown: unknown): never => {
+  throw thrown;
+};
+
+export const tooLarge = (limit: number): RejectionError =>
   rejectionError(413, `The body is larger than the limit of ${limit} bytes`);
 
 /** For an exchange to throw when the client stops sending. It is the client's fault, so `onError` never sees it. */
@@ -15,55 +24,73 @@ export const cutOff = (): RejectionError => rejectionError(400, "The body was cu
 /** Reads a body once, and no further than the largest limit asked for. */
 export class BodyReader {
   readonly #upload: Upload;
-  #chunks: Uint8Array[] = [];
+  /** The `Content-Length`, or `NaN`. */
+  readonly #length: number;
+  readonly #buffer = new ByteBuffer();
   #size = 0;
+  #started = false;
   #ended = false;
   #streamed = false;
-  #reading: Promise<boolean> | undefined;
+  /** Resolves to the whole body, or to whether a pump came to its end. */
+  #reading: Promise<Uint8Array | boolean> | undefined;
 
   constructor(upload: Upload) {
     this.#upload = upload;
+    this.#length = Number(upload.header("content-length"));
   }
 
   #check(limit: number): void {
     // Negated, so that a limit that is not a number refuses every body instead of none.
-    if (!(this.#size <= limit) || Number(this.#upload.header("content-length")) > limit)
-      throw tooLarge(limit);
+    if (!(this.#size <= limit) || this.#length > limit) throw tooLarge(limit);
   }
 
   #claim(): void {
     if (this.#streamed) throw new Error("The body has been read as a stream, so it cannot be read again");
   }
 
+  #add(chunk: Uint8Array): number {
+    this.#buffer.add(chunk, this.#length);
+    this.#size += chunk.length;
+    return this.#size;
+  }
+
   /** Reads until the body ends or passes `limit`. Readers that overlap share one read. */
-  #fill(limit: number): Promise<boolean> {
-    this.#reading ??= this.#upload.pump((chunk) => {
-      this.#chunks.push(chunk);
-      this.#size += chunk.length;
-      return this.#size <= limit;
-    });
+  #fill(limit: number): Promise<Uint8Array | boolean> {
+    if (this.#ended) return Promise.resolve(true);
+    if (!this.#started && this.#length <= limit) this.#reading = this.#upload.whole?.(this.#length);
+    this.#started = true;
+    this.#reading ??= this.#upload.pump((chunk) => this.#add(chunk) <= limit);
     return this.#reading;
   }
 
-  async bytes(limit: number): Promise<Uint8Array> {
+  /** Takes note of a finished read, once. */
+  #filled(reading: Promise<unknown>, outcome: Uint8Array | boolean): void {
+    if (this.#reading !== reading) return;
+    this.#reading = undefined;
+    this.#ended = outcome !== false;
+    if (typeof outcome === "object") this.#add(outcome);
+  }
+
+  /**
+   * Hands the body to `use`, and what is thrown to `fail`, in one step: each promise shows in a server's rate.
+   * @throws RejectionError where the body is known to pass the limit.
+   */
+  read<T>(limit: number, use: Use<T>, fail: (thrown: unknown) => T = rethrow): Promise<T> {
     this.#claim();
     this.#check(limit);
-    while (!this.#ended) {
-      const reading = this.#fill(limit);
-      this.#ended = await reading;
-      if (this.#reading === reading) this.#reading = undefined;
-      this.#check(limit);
-    }
-    if (this.#chunks.length !== 1) {
-      const whole = new Uint8Array(this.#size);
-      let at = 0;
-      for (const chunk of this.#chunks) {
-        whole.set(chunk, at);
-        at += chunk.length;
+    const reading = this.#fill(limit);
+    return reading.then((outcome) => {
+      try {
+        this.#filled(reading, outcome);
+        // A reader with a smaller limit may have stopped the read.
+        if (!this.#ended) return this.read(limit, use, fail);
+        this.#claim();
+        this.#check(limit);
+        return use(this.#buffer.bytes());
+      } catch (thrown) {
+        return fail(thrown);
       }
-      this.#chunks = [whole];
-    }
-    return this.#chunks[0] as Uint8Array;
+    }, fail);
   }
 
   stream(limit: number): ReadableStream<Uint8Array> {
@@ -74,12 +101,12 @@ export class BodyReader {
       // Claimed at the first read, so that a case whose other guards refuse leaves the body to the next.
       if (!mine) this.#claim();
       mine = this.#streamed = true;
-      if (this.#chunks.length === 0 && !this.#ended) {
-        this.#ended = await this.#fill(-1);
-        this.#reading = undefined;
+      while (this.#buffer.size === 0 && !this.#ended) {
+        const reading = this.#fill(-1);
+        this.#filled(reading, await reading);
         this.#check(limit);
       }
-      for (const chunk of this.#chunks.splice(0)) controller.enqueue(chunk);
+      if (this.#buffer.size > 0) controller.enqueue(this.#buffer.take());
       if (this.#ended) controller.close();
     };
     return new ReadableStream({ pull }, { highWaterMark: 0 });

@@ -1,14 +1,15 @@
 import { rejectionError } from "../rejection.js";
 
-const utf8 = new TextDecoder("utf-8", { fatal: true });
+const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
 
-/** The charset that a byte-order mark states, else the one in a `Content-Type`, else UTF-8. */
-export const charsetOf = (bytes: Uint8Array, contentType = ""): string => {
+/** The charset that a byte-order mark states, else the one in a `Content-Type`, else the one `otherwise` used. */
+export const charsetOf = (bytes: Uint8Array, contentType = "", otherwise = "utf-8"): string => {
   const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
   if (mark === 0xfffe) return bytes[2] === 0 && bytes[3] === 0 ? "utf-32le" : "utf-16le";
   if (mark === 0xfeff) return "utf-16be";
   if (mark === 0xefbb && bytes[2] === 0xbf) return "utf-8";
-  return /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(contentType)?.[1]?.toLowerCase() ?? "utf-8";
+  if (!contentType.includes(";")) return otherwise;
+  return /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(contentType)?.[1]?.toLowerCase() ?? otherwise;
 };
 
 /** Decodes strictly, dropping a byte-order mark: bytes that do not fit are refused, never replaced. */

@@ -1,11 +1,13 @@
 import { BRAND, brandOf } from "../../../pattern/brand.js";
 import { Path, segmentsIn } from "../../../pattern/subject.js";
 import { type Rejection, rejectionError } from "../rejection.js";
-import { BodyReader } from "./body-reader.js";
+import { BodyReader, type Use } from "./body-reader.js";
 import { charsetOf, decodeText } from "./charset.js";
 import type { Exchange, RequestCache } from "./exchange.js";
+import { codingOf, inflate } from "./inflate.js";
 import { parseJson } from "./json-text.js";
 import type { BodyOptions, Req } from "./req.js";
+import { noteSent } from "./sent.js";
 
 /** What the routers around a request have handed down. */
 export interface Scope {
@@ -97,29 +99,34 @@ export class InternalReq extends Array<string | Path> implements Req {
     return this.exchange.header(name.toLowerCase());
   }
 
-  bytes(options?: BodyOptions): Promise<Uint8Array> {
-    return this.reader.bytes(options?.limit ?? this.exchange.config.limits.body);
+  async bytes(options?: BodyOptions): Promise<Uint8Array> {
+    return this.reader.read(options?.limit ?? this.exchange.config.limits.body, (bytes) => bytes);
   }
 
-  /** Refuses a compressed body, which a reader of text would only garble. */
-  checkCoding(): void {
-    const coding = this.exchange.header("content-encoding");
-    if (coding && coding.toLowerCase() !== "identity") {
-      throw rejectionError(415, `The Content-Encoding "${coding}" is not supported`);
-    }
-  }
-
-  decode(bytes: Uint8Array): string {
-    this.checkCoding();
-    return decodeText(bytes, charsetOf(bytes, this.exchange.header("content-type")));
+  /**
+   * Hands `use` the bytes, inflated if they were compressed, in one step of the promise. The limit holds before
+   * and after inflating.
+   * @throws RejectionError where the headers alone refuse the body.
+   */
+  content<T>(limit: number, use: Use<T>, fail?: (thrown: unknown) => T): Promise<T> {
+    const coding = codingOf(this.exchange.header("content-encoding"));
+    if (!coding) return this.reader.read(limit, use, fail);
+    return this.reader
+      .read(limit, (bytes) => inflate(bytes, coding, limit))
+      .then(use)
+      .catch(fail);
   }
 
   async text(options?: BodyOptions): Promise<string> {
-    return this.decode(await this.bytes(options));
+    return this.content(options?.limit ?? this.exchange.config.limits.body, (bytes) =>
+      decodeText(bytes, charsetOf(bytes, this.exchange.header("content-type"))),
+    );
   }
 
   async json(options?: BodyOptions): Promise<unknown> {
-    return parseJson(await this.text(options), this.exchange.config.limits.depth);
+    const value = parseJson(await this.text(options), this.exchange.config.limits.depth);
+    noteSent(this, value);
+    return value;
   }
 
   stream(options?: BodyOptions): ReadableStream<Uint8Array> {

@@ -15,6 +15,8 @@ export interface Limits {
   readonly depth: number;
   /** Keys in the query string. */
   readonly queryKeys: number;
+  /** Keys in a URL-encoded form; and the groups that the keys of any form or query make, as `a.b.c` makes two. */
+  readonly formKeys?: number;
 }
 
 /**
@@ -29,7 +31,7 @@ export interface Options {
 
 export interface Config {
   readonly onError: (error: unknown, req: Req) => unknown;
-  readonly limits: Limits;
+  readonly limits: Required<Limits>;
 }
 
 /** The limits that are set. A limit that is not a number would compare false and so bound nothing. */
@@ -51,6 +53,7 @@ export const configOf = (options: Options = {}): Config => ({
     parts: 1000,
     depth: 128,
     queryKeys: 1000,
+    formKeys: 20_000,
     ...checkedLimits(options.limits),
   },
 });

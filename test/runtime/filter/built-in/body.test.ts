@@ -1,4 +1,4 @@
-import { gzipSync } from "node:zlib";
+import { deflateRawSync, deflateSync, gzipSync } from "node:zlib";
 import { body, DELETE, header, json, POST, path } from "routecase";
 import { describe, expect, test } from "vitest";
 import { z } from "zod";
@@ -77,13 +77,54 @@ describe.each(adapters)("%s", (_name, client) => {
     },
   );
 
-  test("a compressed body is a 415 as text, and untouched as bytes", async () => {
-    const sent = [JSON_TYPE, gzipSync("{}"), { "content-encoding": "gzip" }];
-    expect((await post("/json", ...sent)).json()).toMatchObject({
-      status: 415,
-      detail: expect.stringMatching(/gzip/),
-    });
-    expect((await post("/bytes", ...sent)).bytes).toEqual(sent[1]);
+  test.each([
+    ["gzip", gzipSync],
+    ["X-GZIP", gzipSync],
+    ["deflate", deflateSync],
+    ["deflate", deflateRawSync],
+  ])(
+    "a body in %s is inflated as JSON, a form and text, and untouched as bytes",
+    async (coding, compress) => {
+      const sent = (type, text) => [type, compress(text), { "content-encoding": coding }];
+      expect((await post("/json", ...sent(JSON_TYPE, '{"a":"é"}'))).json()).toEqual({ body: { a: "é" } });
+      expect((await post("/form", ...sent(FORM, "a=1"))).json()).toEqual({ body: { a: "1" } });
+      expect((await post("/text", ...sent("text/plain", "é"))).json()).toEqual({ body: "é" });
+      expect((await post("/bytes", ...sent(JSON_TYPE, "{}"))).bytes).toEqual(compress("{}"));
+    },
+  );
+
+  test("the limit is on the inflated size", async () => {
+    const inflatingTo = (size) =>
+      post("/json", JSON_TYPE, gzipSync("0".padEnd(size)), { "content-encoding": "gzip" });
+    expect((await inflatingTo(2 ** 20)).json()).toEqual({ body: 0 });
+    expect((await inflatingTo(2 ** 20 + 1)).json()).toMatchObject({ status: 413 });
+  });
+
+  test("a broken gzip body is a 400, and another coding a 415 that names those that work", async () => {
+    for (const broken of ["{}", gzipSync("{}").subarray(0, -4)]) {
+      const response = await post("/json", JSON_TYPE, broken, { "content-encoding": "gzip" });
+      expect(response.json()).toMatchObject({
+        status: 400,
+        detail: expect.stringContaining("not valid gzip"),
+      });
+    }
+    const { status, headers } = await post("/json", JSON_TYPE, "{}", { "content-encoding": "compress" });
+    expect([status, headers.get("accept-encoding")]).toEqual([415, "gzip, deflate"]);
+  });
+
+  test("body.json reads the types that it is given, in place of its own", async () => {
+    const types = ["Application/CSP-Report", "text/*"];
+    for (const guard of [body.json({ types }), body.json(z.array(z.number()), { types })]) {
+      const send = await client(inline([[POST, path()], guard, echo]));
+      const as = async (type) =>
+        (await send("POST", "/", { headers: { "content-type": type }, body: "[1]" })).json();
+      expect(await as("application/csp-report; charset=utf-8")).toEqual({ body: [1] });
+      expect(await as("text/plain")).toEqual({ body: [1] });
+      expect(await as(JSON_TYPE)).toMatchObject({
+        status: 415,
+        detail: expect.stringContaining("csp-report"),
+      });
+    }
   });
 
   test("a later case and a later filter read the same bytes again", async () => {

@@ -1,0 +1,37 @@
+import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { type IoTsDecoder, ioTsValidator, isIoTs } from "./io-ts.js";
+import type { Validator } from "./issue.js";
+import { zodValidator } from "./zod.js";
+
+/**
+ * What validates a query or a body: a Standard Schema, or a codec or `Decoder` of io-ts.
+ * @example const checked = <S extends Schema>(schema: S) => signedIn.and(body.json(schema));
+ */
+export type Schema = StandardSchemaV1 | IoTsDecoder;
+
+/**
+ * What a schema gives.
+ * @example type Car = OutputOf<typeof NewCar>;
+ */
+export type OutputOf<S> = S extends StandardSchemaV1
+  ? StandardSchemaV1.InferOutput<S>
+  : S extends IoTsDecoder<infer Output>
+    ? Output
+    : never;
+
+const isStandard = (schema: unknown): schema is StandardSchemaV1 =>
+  typeof (schema as StandardSchemaV1 | undefined)?.["~standard"]?.validate === "function";
+
+export const isSchema = (schema: unknown): schema is Schema => isStandard(schema) || isIoTs(schema);
+
+/** `mayWait` says that the caller waits anyway. Otherwise a synchronous schema must make no promise. */
+export const validatorOf = (schema: unknown, caller: string, mayWait: boolean): Validator => {
+  if (isStandard(schema)) {
+    const standard = schema["~standard"];
+    return standard.vendor === "zod" ? zodValidator(schema, mayWait) : (value) => standard.validate(value);
+  }
+  if (isIoTs(schema)) return ioTsValidator(schema);
+  throw new TypeError(
+    `${caller}() takes a Standard Schema, such as one from zod or valibot, or an io-ts codec`,
+  );
+};

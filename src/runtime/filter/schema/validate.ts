@@ -1,0 +1,56 @@
+import { andThen, isPromise } from "../../fp.js";
+import type { InternalReq } from "../../http/request/internal-req.js";
+import { noteSent } from "../../http/request/sent.js";
+import { type FilterResult, fail, failIfRejected, pass } from "../algebra/result.js";
+import { dataOf } from "../parse/form-field.js";
+import type { Submitted } from "../parse/nest.js";
+import { dropCoercedBlanks } from "./blanks.js";
+import { invalid, type Result, type Validator } from "./issue.js";
+import { fieldsByName } from "./names.js";
+import { rereadRefused } from "./reread.js";
+import { runTrials, type Trials } from "./trials.js";
+
+const resultOf = (req: InternalReq, place: "query" | "body", sent: unknown, result: Result): FilterResult => {
+  if (result.issues) return fail(invalid(result.issues, place));
+  noteSent(req, sent, result.value);
+  return pass(place === "body" ? { body: result.value } : { query: result.value });
+};
+
+export const validateJson = (
+  req: InternalReq,
+  validate: Validator,
+  sent: unknown,
+): FilterResult | Promise<FilterResult> => {
+  const result = validate(sent);
+  return isPromise(result)
+    ? andThen(result, (settled) => resultOf(req, "body", sent, settled))
+    : resultOf(req, "body", sent, result);
+};
+
+/** Each level of lists with gaps takes one round. Past this many, what is refused stays refused. */
+const ROUNDS = 12;
+
+function* fitted(req: InternalReq, submitted: Submitted): Trials<FilterResult> {
+  try {
+    const [fields, first] = yield* fieldsByName(submitted);
+    for (let result = first, round = 0; ; round++) {
+      const changed = result.issues
+        ? round < ROUNDS && (yield* rereadRefused(fields, result.issues))
+        : yield* dropCoercedBlanks(fields, result.value);
+      if (!changed) return resultOf(req, submitted.place, dataOf(fields), result);
+      result = yield dataOf(fields);
+    }
+  } catch (thrown) {
+    return failIfRejected(thrown);
+  }
+}
+
+/**
+ * Validates a query or form. Its text can be read in several ways, and a Standard Schema does not say which it
+ * wants. So it is shown the plainest reading, and another only for the fields where that one does not fit.
+ */
+export const validateFields = (
+  req: InternalReq,
+  validate: Validator,
+  submitted: Submitted,
+): FilterResult | Promise<FilterResult> => runTrials(fitted(req, submitted), validate);
