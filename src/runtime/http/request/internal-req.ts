@@ -16,6 +16,12 @@ export interface Scope {
   readonly settings?: ReadonlyMap<object, unknown>;
   /** Inside a mount, the path of the whole request. */
   readonly top?: Path;
+  /** Inside `trustProxy`, what the proxies say of the request. */
+  readonly proxied?: {
+    readonly address: string | Rejection | undefined;
+    readonly host: string | undefined;
+    url(): URL;
+  };
 }
 
 /** Knows which methods the cases before the running one would have taken on this path. */
@@ -70,6 +76,7 @@ export class InternalReq extends Array<string | Path> implements Req {
   }
 
   get url(): URL {
+    if (this.scope.proxied) return this.scope.proxied.url();
     this.cache.url ??= this.exchange.url();
     return this.cache.url;
   }
