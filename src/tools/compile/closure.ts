@@ -1,16 +1,13 @@
 import type { Node } from "oxc-parser";
 import type { Module } from "../source/module.js";
 import type { Binding } from "../source/scope.js";
-import { isFunction, walk } from "../source/syntax.js";
+import { contains, isFunction, walk } from "../source/syntax.js";
 
 export const isTopLevel = (binding: Binding, module: Module): boolean =>
   module.scopes.topLevel.get(binding.id.name) === binding;
 
-export const isInside = (node: Node, outer: Node): boolean =>
-  node.start >= outer.start && node.end <= outer.end;
-
-/** What a function takes from the call around it without a declared name, or that scopes do not resolve. */
-const UNNAMED = /^(?:ThisExpression|Super|MetaProperty|PrivateIdentifier|JSXIdentifier)$/;
+/** What may use the call around it without a name that scopes resolve. JSX calls a factory, which may be a local. */
+const UNNAMED = /^(?:ThisExpression|Super|MetaProperty|PrivateIdentifier|Decorator|JSX\w+)$/;
 
 /** Whether every closure made from this function would be alike: it sees only the top of its module. */
 export const capturesNothing = (literal: Node, module: Module): boolean => {
@@ -21,7 +18,7 @@ export const capturesNothing = (literal: Node, module: Module): boolean => {
       if (!binding) captures ||= node.name === "arguments" || node.name === "eval";
       // Through its own name a function could keep state on itself.
       else if (binding.id.parent === literal && "id" in literal && literal.id === binding.id) captures = true;
-      else captures ||= !isTopLevel(binding, module) && !isInside(binding.id, literal);
+      else captures ||= !isTopLevel(binding, module) && !contains(literal, binding.id);
     } else captures ||= UNNAMED.test(node.type);
     return captures ? undefined : true;
   });

@@ -35,7 +35,7 @@ export const compiled = (url: string, loaded: LoadFnOutput): LoadFnOutput => {
   const file = url.startsWith("file:") ? fileURLToPath(url) : "";
   if (!source || !format?.startsWith("module") || !isCompilable(file)) return loaded;
   const text = typeof source === "string" ? source : new TextDecoder().decode(source);
-  const result = transform(file, text, Boolean(process.env.ROUTECASE_VERBOSE));
+  const result = transform(file, text, "node", Boolean(process.env.ROUTECASE_VERBOSE));
   if (!result) return loaded;
   const earlier = earlierMap(url, text);
   const map = earlier ? remapping([result.map.toString(), earlier], () => null) : result.map;

@@ -7,6 +7,7 @@ import type { MethodCall } from "../source/syntax.js";
 import { isFilter, isRoutePattern } from "./builders.js";
 import { effectIn } from "./closure.js";
 import { Constancy } from "./constant.js";
+import { Definitions } from "./definition.js";
 
 /** How to rewrite one chain. */
 export interface Plan {
@@ -17,8 +18,9 @@ export interface Plan {
   /** The links and the kinds of their arguments, as the runtime's `site` reads them. */
   readonly layout: string;
   readonly args: readonly Node[];
-  readonly settled: readonly Node[];
-  readonly watched: readonly Node[];
+  /** As in `Constancy`. */
+  readonly settled: readonly string[];
+  readonly watched: readonly string[];
 }
 
 /** Why a chain is left as it is. */
@@ -37,6 +39,9 @@ const ARITY: Readonly<Record<string, readonly [number, number]>> = {
   returnType: [0, 0],
   narrow: [0, 0],
 };
+
+const isEsModule = ({ file, program }: Module): boolean =>
+  !/\.c[jt]s$/.test(file) && program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
 
 const shapeObstacle = (root: CallExpression, links: readonly MethodCall[]): Obstacle | undefined => {
   const last = links.at(-1) as MethodCall;
@@ -66,13 +71,18 @@ export const planOf = (chain: Chain, module: Module, evaluator: Evaluator): Plan
   if (!isApi(match, "match") && !isApi(match, "ts-pattern.match")) return undefined;
   const firsts = links.flatMap(({ name, call }) => (name === "with" ? call.arguments.slice(0, 1) : []));
   if (!firsts.some((first) => isRoutePattern(read(first)))) return undefined;
+  if (!isEsModule(module)) return { node: root, reason: "the file is CommonJS" };
+  const definitions = new Definitions(evaluator.project);
+  const proved = definitions.of(root.callee, module);
+  if (proved.kind !== "api")
+    return { node: root.callee, reason: "this may not always be the library's match" };
   const misshapen = shapeObstacle(root, links);
   if (misshapen) return misshapen;
 
   const layout: string[] = [];
   const args: Node[] = [];
-  const settled: Node[] = [];
-  const watched: Node[] = [];
+  const settled: string[] = [];
+  const watched: string[] = [];
   for (const link of links) {
     if (!addsCase(link.name) && link !== links.at(-1)) continue;
     const written = link.call.arguments;
@@ -81,25 +91,39 @@ export const planOf = (chain: Chain, module: Module, evaluator: Evaluator): Plan
       const between = link.name === "with" && written.length === 3 && at === 1;
       const value = between ? read(node) : undefined;
       const isPattern = value ? value.kind === "array" : link.name === "with" && at < written.length - 1;
-      const constancy = new Constancy(node, module, evaluator);
-      if (isPattern && constancy.obstacle) {
+      const constancy = new Constancy(node, module, definitions);
+      const { found } = constancy;
+      if (isPattern && found.kind === "variable") {
         return {
-          node: constancy.obstacle,
+          node: found.node,
           reason: "this part of a pattern may differ from one request to the next",
         };
       }
       const effect = effectIn(node);
       if (effect)
         return { node: effect, reason: "this must be evaluated for every request, whichever case wins" };
-      if (isPattern || (!constancy.obstacle && constancy.watched.length === 0)) {
+      if (isPattern || (found.kind !== "variable" && constancy.watched.length === 0)) {
         kinds += "c";
         settled.push(...constancy.settled);
         watched.push(...constancy.watched);
+        // The tree is built from the members of a pair, which other code may be able to replace.
+        if (isPattern && found.kind === "shared" && found.content === "unknown") {
+          watched.push(...[0, 1].map((index) => `(${module.text.slice(node.start, node.end)})?.[${index}]`));
+        }
       } else kinds += !value || value.kind === "function" || isFilter(value) ? "v" : "?";
       args.push(node);
     }
     layout.push(`${link.name}:${kinds}`);
   }
-  const runner = isApi(match, "match") ? "run" : "runTsPattern";
-  return { chain, root, runner, layout: layout.join(" "), args, settled, watched };
+  const runner = proved.name === "match" ? "run" : "runTsPattern";
+  const once = (texts: readonly string[]): string[] => [...new Set(texts)];
+  return {
+    chain,
+    root,
+    runner,
+    layout: layout.join(" "),
+    args,
+    settled: once(settled),
+    watched: once(watched),
+  };
 };

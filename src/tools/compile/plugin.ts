@@ -24,7 +24,7 @@ export const compile: Pick<
     filter: { id: /\.(?:[cm]?[jt]s|[jt]sx)(?:\?.*)?$/ },
     handler(text, id) {
       const file = id.replace(/\?.*$/, "");
-      return isCompilable(file) ? transform(file, text, options?.verbose === true) : undefined;
+      return isCompilable(file) ? transform(file, text, "bundler", options?.verbose === true) : undefined;
     },
   },
 }));

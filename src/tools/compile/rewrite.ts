@@ -7,10 +7,10 @@ const LINE_BREAKS = /\r\n?|[\n\u2028\u2029]/g;
 
 /**
  * Turns each planned chain, where it stands, into
- *   run(state ??= site(layout), match, req, (slot) => { switch (slot) { case 0: return (first argument); … } })
+ *   run(state ??= site(layout, names), match, req, (slot) => { switch (slot) { case 0: return (first argument); … } })
  * The user's expressions are not moved or copied, so their scope and their lines stay as they were.
  */
-export const rewrite = (module: Module, plans: readonly Plan[]): MagicString => {
+export const rewrite = (module: Module, plans: readonly Plan[], runtime: string): MagicString => {
   const { text } = module;
   const output = new MagicString(text);
   let prefix = "$routecase_";
@@ -21,12 +21,10 @@ export const rewrite = (module: Module, plans: readonly Plan[]): MagicString => 
     if (start < end) output.update(start, end, filling);
     else output.appendRight(start, filling);
   };
-  const list = (nodes: readonly Node[]): string =>
-    `[${[...new Set(nodes.map(({ start, end }) => text.slice(start, end)))].join(", ")}]`;
 
   for (const [number, { chain, root, runner, layout, args, settled, watched }] of plans.entries()) {
     const input = root.arguments[0] as Node;
-    const state = `${prefix}${number} ??= ${prefix}site(${JSON.stringify(layout)})`;
+    const state = `${prefix}${number} ??= ${prefix}site(${JSON.stringify(layout)}, ${settled.length})`;
     fill(chain.end.start, root.callee.start, `${prefix}${runner}(${state}, (`);
     fill(root.callee.end, input.start, "), (");
     let previous = input;
@@ -35,7 +33,8 @@ export const rewrite = (module: Module, plans: readonly Plan[]): MagicString => 
       fill(previous.end, arg.start, close, ` case ${slot}: return (`);
       previous = arg;
     }
-    const reads = `case -1: return ${list(watched)}; case -2: return ${list(settled)};`;
+    const names = settled.map((name, at) => ` case ${-3 - at}: return ${name};`).join("");
+    const reads = `case -1: return [${watched.join(", ")}];${names}`;
     fill(previous.end, chain.end.end, ");", ` ${reads} } })`);
   }
 
@@ -47,7 +46,7 @@ export const rewrite = (module: Module, plans: readonly Plan[]): MagicString => 
   const imports = names.map((name) => `${name} as ${prefix}${name}`).join(", ");
   const states = plans.map((_, number) => `${prefix}${number}`).join(", ");
   const start = Math.min(first.start, ...decoratorsOf(first).map((decorator) => decorator.start));
-  return output.appendLeft(start, `import { ${imports} } from "routecase/compile/runtime"; var ${states}; `);
+  return output.appendLeft(start, `import { ${imports} } from ${JSON.stringify(runtime)}; var ${states}; `);
 };
 
 /** Decorators may stand before the `export` of their class, outside its statement. */

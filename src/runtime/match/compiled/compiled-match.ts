@@ -2,12 +2,8 @@ import { P } from "ts-pattern";
 import { caseOf, type Pick, remembering } from "../case.js";
 import { Table } from "../table.js";
 import { type Entry, entryOf } from "../tree/entry.js";
+import { Reads } from "./reads.js";
 import { Slots } from "./slots.js";
-
-// The arguments of a chain have the slots from 0 up, in the order of writing. These two give lists of what
-// its constant arguments read: the values that could change, and those that cannot once they are initialized.
-const WATCHED = -1;
-const SETTLED = -2;
 
 /** One call of a chain, such as `.with(a, b)`. */
 export interface Link {
@@ -28,14 +24,14 @@ const STAND_IN = (): void => {};
 export class CompiledMatch {
   /** The links that add a case, and last the one that closes the chain. */
   declare readonly links: readonly Link[];
+  /** Absent until then, and where no tree can stand for the chain. */
   declare table: Table | undefined;
-  /** Set once it is clear that no tree can stand for this chain. */
-  declare unfit: boolean;
-  /** What the patterns read that could change, as it was when the tree was built. */
-  declare watched: readonly unknown[];
+  /** What the constants read when the tree was built, or failed to be. */
+  declare reads: Reads | undefined;
+  declare readonly names: number | undefined;
 
-  /** `layout` lists the links, as in "with:cc with:cvv exhaustive:". */
-  constructor(layout: string) {
+  /** `layout` lists the links, as in "with:cc with:cvv exhaustive:". `names` is as for `Reads`. */
+  constructor(layout: string, names: number | undefined) {
     let first = 0;
     this.links = layout.split(" ").map((written) => {
       const [name, kinds] = written.split(":") as [string, string];
@@ -43,29 +39,28 @@ export class CompiledMatch {
       return { name, kinds, first: first - kinds.length };
     });
     this.table = undefined;
-    this.unfit = false;
-    this.watched = [];
+    this.reads = undefined;
+    this.names = names;
   }
 
-  /** Whether the tree stands for the patterns as they would be built now. */
-  holds(pick: Pick): boolean {
-    const { watched } = this;
-    if (watched.length === 0) return true;
-    const now = pick(WATCHED) as readonly unknown[];
-    return now.length === watched.length && now.every((value, at) => value === watched[at]);
-  }
-
-  /** Builds the tree if it can. The `Pick` that it gives does not evaluate again what the build evaluated. */
-  build(pick: Pick): Pick {
+  /** Builds the tree if that is due. The `Pick` that it gives does not evaluate again what the build evaluated. */
+  prepare(pick: Pick): Pick {
+    if (this.reads?.isSettled(pick)) return pick;
     const once = remembering(pick);
+    this.table = undefined;
     try {
-      // A bundler turns `const` into `var`, which an import cycle shows as undefined and does not throw on.
-      if (!(pick(SETTLED) as unknown[]).includes(undefined)) this.index(once);
+      this.reads = new Reads(once, this.names);
+      this.index(once);
     } catch (error) {
-      // The chain then runs as written, and throws wherever it would have.
-      this.unfit = !(error instanceof ReferenceError);
+      // The chain then runs as written, and throws wherever it would have. A name may get its value later.
+      if (error instanceof ReferenceError) this.reads = undefined;
     }
     return once;
+  }
+
+  /** The tree, if it stands for the patterns as they would be built now. */
+  tableFor(pick: Pick): Table | undefined {
+    return this.table !== undefined && this.reads?.isUnchanged(pick) ? this.table : undefined;
   }
 
   index(pick: Pick): void {
@@ -80,7 +75,6 @@ export class CompiledMatch {
       const slots = new Slots(first + kinds.length - 1, guard !== undefined, name !== "with", patterns);
       return /^c+$/.test(kinds) ? slots.evaluate(pick) : slots;
     });
-    this.watched = pick(WATCHED) as unknown[];
     this.table = new Table(entries, actions);
   }
 

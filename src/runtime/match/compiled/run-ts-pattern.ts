@@ -21,9 +21,10 @@ export const runTsPattern = (
 ): unknown => {
   const text = input instanceof InternalReq ? input[1][TEXT] : undefined;
   if (text === undefined) return compiled.replay(match(input), given);
-  const pick = compiled.table === undefined && !compiled.unfit ? compiled.build(given) : given;
-  const { table, links } = compiled;
-  if (table === undefined || !compiled.holds(pick)) return compiled.replay(match(input), pick);
+  const pick = compiled.prepare(given);
+  const table = compiled.tableFor(pick);
+  const { links } = compiled;
+  if (table === undefined) return compiled.replay(match(input), pick);
 
   const req = input as InternalReq;
   const values = table.tree.walk(req[0], text, text.length);
