@@ -18,8 +18,8 @@ export const remainderOf = (req: InternalReq, outer: object): InternalReq => {
   let at = 0;
   for (let left = req[1][CONSUMED]; left > 0 && at >= 0; left--) at = text.indexOf("/", at + 1);
   return new InternalReq(req[0], at < 0 ? "" : text.slice(at), req.exchange, {
+    ...req.scope,
     outer,
-    settings: req.scope.settings,
     top: req.scope.top ?? req[1],
   });
 };
