@@ -7,7 +7,7 @@ import type { Req } from "../../http/request/req.js";
 import { both, either, finalized, type Next, onFail, onPass } from "./combine.js";
 import { decideCall, resultOfRefusal } from "./outcome.js";
 import { predicateRole } from "./predicate.js";
-import { type FilterResult, fail, NOT_FOUND, pass, type Test } from "./result.js";
+import { type Decision, type FilterResult, fail, NOT_FOUND, pass, type Test } from "./result.js";
 import { resultOfMap, resultOfStep } from "./step.js";
 
 /** The inside of a `Filter`. */
@@ -138,7 +138,7 @@ export class Combinators extends Function implements Inner {
   }
 
   refine(holds: Callback<object>, refusal?: unknown): unknown {
-    const refuse = (values: object): FilterResult =>
+    const refuse = (values: object): Decision =>
       refusal
         ? resultOfRefusal(typeof refusal === "function" ? refusal(values) : refusal, ".refine()")
         : NOT_FOUND;

@@ -1,19 +1,19 @@
 // The fail-closed rule. All that a user's function returns inside a guard is read here, and the role of the
 // function is asked only about what is left: a plain value, which is no kind of failure.
-import { contentOf, isPromise, type Wrapper, wrapperOf } from "../../fp.js";
+import { andThen, contentOf, isPromise, type Wrapper, wrapperOf } from "../../fp.js";
 import { Rejection, RejectionError } from "../../http/rejection.js";
 import { Answer } from "../../http/reply/answer.js";
-import { toAnswer } from "../../http/reply/reply.js";
-import { type FilterResult, fail, failFinally, failIfRejected } from "./result.js";
+import { fromResponse, isResponse } from "../../http/reply/from-response.js";
+import { type Decision, type FilterResult, fail, failFinally, failIfRejected } from "./result.js";
 
 /** What a function is to its guard: a predicate, a verifier, or a step that gives values. */
 export interface Role {
   /** For a plain value. Nothing else can pass. */
-  plain(value: unknown): FilterResult;
+  plain(value: unknown): Decision;
   /** For `None`, and for a list with nothing in it. */
-  nothing(): FilterResult;
+  nothing(): Decision;
   /** For an `Error`, and for what a `Left` holds if that is no rejection or reply. */
-  fault(error: unknown, inLeft: boolean): FilterResult;
+  fault(error: unknown, inLeft: boolean): Decision;
   /** In place of `wrapperOf`, where a client's data could gain by passing for an `Either`. */
   wrapperOf?(value: unknown): Wrapper | undefined;
 }
@@ -23,23 +23,26 @@ export type Replied = Rejection & { readonly answer?: Answer };
 
 type Members = Readonly<Record<string | symbol, unknown>>;
 
-// By its members: the first touch of the global makes Node load its Fetch implementation, and there are others.
-const isResponse = (value: Members): boolean => typeof value.arrayBuffer === "function" && "status" in value;
+type Refusal = Rejection | RejectionError | Answer | Response;
 
-/** The failure that a rejection or a reply stands for. */
-export const refusalIn = (value: unknown): FilterResult | undefined => {
-  if (typeof value !== "object" || value === null) return undefined;
+export const isRefusal = (value: unknown): value is Refusal =>
+  value instanceof Rejection ||
+  value instanceof RejectionError ||
+  value instanceof Answer ||
+  isResponse(value);
+
+const replying = (answer: Answer): FilterResult =>
+  failFinally(Object.assign(new Rejection(answer.status), { answer }));
+
+const refusing = (value: Refusal): Decision => {
   if (value instanceof Rejection) return "answer" in value ? failFinally(value) : fail(value);
   if (value instanceof RejectionError) return failIfRejected(value);
-  if (!(value instanceof Answer || isResponse(value as Members))) return undefined;
-  const answer = toAnswer(value) as Answer;
-  return failFinally(Object.assign(new Rejection(answer.status), { answer }));
+  return value instanceof Answer ? replying(value) : andThen(fromResponse(value), replying);
 };
 
-/** `refusalIn` where nothing else is allowed. */
-export const resultOfRefusal = (value: unknown, caller: string): FilterResult => {
-  const refused = refusalIn(value);
-  if (refused) return refused;
+/** The failure that a rejection or a reply stands for, where nothing else is allowed. */
+export const resultOfRefusal = (value: unknown, caller: string): Decision => {
+  if (isRefusal(value)) return refusing(value);
   throw new TypeError(`${caller} refuses with a rejection or a reply, such as reject(403)`);
 };
 
@@ -59,7 +62,7 @@ const isUnread = (value: Members): boolean =>
   (Symbol.iterator in value && typeof value.next === "function");
 
 /** What a function in this role has decided by returning `returned`. */
-export const decide = (returned: unknown, role: Role): FilterResult | Promise<FilterResult> => {
+export const decide = (returned: unknown, role: Role): Decision => {
   if (isPromise(returned)) {
     return Promise.resolve(returned).then((settled) => decide(settled, role), failIfRejected);
   }
@@ -69,8 +72,7 @@ export const decide = (returned: unknown, role: Role): FilterResult | Promise<Fi
     return decide(returned(), role);
   }
   if (typeof returned !== "object" || returned === null) return role.plain(returned);
-  const refusal = refusalIn(returned);
-  if (refusal) return refusal;
+  if (isRefusal(returned)) return refusing(returned);
   if (isError(returned)) return role.fault(returned, false);
   if (isEmpty(returned)) return role.nothing();
   if (isUnread(returned as Members)) {
@@ -81,12 +83,13 @@ export const decide = (returned: unknown, role: Role): FilterResult | Promise<Fi
   const wrapper = (role.wrapperOf ?? wrapperOf)(returned);
   if (!wrapper) return role.plain(returned);
   if (wrapper._tag === "None") return role.nothing();
-  if (wrapper._tag === "Left") return refusalIn(wrapper.left) ?? role.fault(wrapper.left, true);
+  if (wrapper._tag === "Left")
+    return isRefusal(wrapper.left) ? refusing(wrapper.left) : role.fault(wrapper.left, true);
   return decide(contentOf(wrapper), role);
 };
 
 /** `decide` for a call. A reader that gives up inside it, as `req.json()` can, fails the filter. */
-export const decideCall = (call: () => unknown, role: Role): FilterResult | Promise<FilterResult> => {
+export const decideCall = (call: () => unknown, role: Role): Decision => {
   try {
     return decide(call(), role);
   } catch (thrown) {

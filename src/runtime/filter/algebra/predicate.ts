@@ -1,16 +1,16 @@
-import { isLeft, isPromise, isRight } from "../../fp.js";
+import { andThen, isLeft, isPromise, isRight } from "../../fp.js";
 import { decide, type Role } from "./outcome.js";
-import { type FilterResult, failUndecided, NOT_FOUND, PASSED } from "./result.js";
+import { type Decision, type FilterResult, failUndecided, NOT_FOUND, PASSED } from "./result.js";
 
 /** `refused`, from a function that met an error and so has not said no. */
 export const undecided = (refused: FilterResult): FilterResult =>
   isLeft(refused) && !refused.final ? failUndecided(refused.left) : refused;
 
 /** The role of a function that says yes or no. */
-export const predicateRole = (yes: FilterResult, no: () => FilterResult): Role => ({
+export const predicateRole = (yes: FilterResult, no: () => Decision): Role => ({
   plain: (value) => (value ? yes : no()),
   nothing: no,
-  fault: () => undecided(no()),
+  fault: () => andThen(no(), undecided),
 });
 
 export const PREDICATE: Role = /* @__PURE__ */ predicateRole(PASSED, () => NOT_FOUND);

@@ -13,6 +13,9 @@ export interface Failure extends Left<Rejection> {
 /** What a filter decides. */
 export type FilterResult = Failure | Right<object>;
 
+/** A result, now or later. */
+export type Decision = FilterResult | Promise<FilterResult>;
+
 /** The values that stand before a filter, as a list from the nearest back, which only `given` pays to join. */
 export interface Earlier {
   readonly values: unknown;
@@ -23,7 +26,7 @@ export interface Earlier {
   readonly outer?: unknown;
 }
 
-export type Test = (req: InternalReq, earlier?: Earlier) => FilterResult | Promise<FilterResult>;
+export type Test = (req: InternalReq, earlier?: Earlier) => Decision;
 
 export const pass: (values: object) => FilterResult = right;
 export const fail: (rejection: Rejection) => FilterResult = left;

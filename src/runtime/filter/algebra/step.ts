@@ -1,6 +1,6 @@
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { wrapperUnlessSent } from "./client-data.js";
-import { decideCall, isError, refusalIn } from "./outcome.js";
+import { decideCall, isError, isRefusal } from "./outcome.js";
 import { type FilterResult, failIfRejected, NOT_FOUND, pass } from "./result.js";
 
 const asValues = (value: unknown): FilterResult => {
@@ -38,7 +38,7 @@ export const resultOfMap = (mapped: unknown, req: InternalReq): FilterResult => 
     tag === "None" ||
     typeof mapped === "function" ||
     isError(mapped) ||
-    refusalIn(mapped)
+    isRefusal(mapped)
   ) {
     throw new TypeError(".map() cannot refuse a request: use .chain() or .chainAsync()");
   }
