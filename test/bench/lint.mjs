@@ -9,7 +9,7 @@ import { patternSource, routesOf } from "./lib/table.mjs";
 
 const SIZE = 1234;
 const ROUNDS = Number(process.env.ROUNDS ?? 15);
-const command = fileURLToPath(new URL("../../dist/tools/cli/main.js", import.meta.url));
+const command = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 // Settings such as NODE_EXTRA_CA_CERTS slow every start of Node, which would flatter the ratio.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !name.startsWith("NODE_")));
 const folder = mkdtempSync(join(tmpdir(), "route-lint-bench-"));

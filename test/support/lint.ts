@@ -7,7 +7,7 @@ import * as routecase from "routecase";
 import { lint } from "routecase/lint";
 import { expect, onTestFinished } from "vitest";
 
-export const command = fileURLToPath(new URL("../../dist/tools/cli/main.js", import.meta.url));
+export const command = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
 
 /** Everything that routecase exports, imported in one line. */
 export const IMPORTS = `import { ${Object.keys(routecase).join(", ")} } from "routecase";`;

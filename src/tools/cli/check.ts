@@ -1,6 +1,8 @@
-import { Application } from "../lint/application.js";
+import type { Application } from "../lint/application.js";
 import { check } from "../lint/check.js";
-import type { Failure, Report } from "../lint/diagnostic.js";
+import type { Report } from "../lint/diagnostic.js";
+import type { Fixed } from "../lint/fix/fix.js";
+import { openApplication } from "../lint/open.js";
 import { pretty } from "./format/pretty.js";
 import { type Format, type Options, pathsOr } from "./options.js";
 import { jsonLines, noRoutesIn, print, remark, remarkFailures } from "./output.js";
@@ -15,24 +17,31 @@ const formatted = async (format: Format, report: Report, app: Application): Prom
   return jsonLines({ ...report, failures: report.failures.length > 0 ? report.failures : undefined });
 };
 
+const withReasons = (report: Report, { failures, reasons }: Fixed): Report => ({
+  ...report,
+  diagnostics: report.diagnostics.map((each) =>
+    reasons.has(each) ? { ...each, message: `${each.message}. ${reasons.get(each)}` } : each,
+  ),
+  failures: [...report.failures, ...failures],
+});
+
 /** Checks, fixes if asked to, and prints the report. */
 export const checkOnce = async (options: Options): Promise<{ status: number; app: Application }> => {
   const paths = pathsOr(options.operands);
-  let app = new Application(paths, {});
+  let app = await openApplication(paths, options);
   let checked = check(app, options);
-  let unfixed: Failure[] = [];
+  let last: Fixed | undefined;
   const fixed = new Set<string>();
   for (let round = 0; options.fix && round < MOST_ROUNDS; round++) {
-    const { changed, failures } = (await import("../lint/fix/fix.js")).fix(app, checked);
-    unfixed = failures;
-    if (changed.length === 0) break;
-    for (const file of changed) fixed.add(file);
-    app = new Application(paths, {});
+    last = (await import("../lint/fix/fix.js")).fix(app, checked);
+    if (last.changed.length === 0) break;
+    for (const file of last.changed) fixed.add(file);
+    app = await openApplication(paths, options);
     checked = check(app, options);
   }
   for (const file of fixed) remark(`Moved hidden cases up in ${file}`);
 
-  const report = { ...checked.report, failures: [...checked.report.failures, ...unfixed] };
+  const report = last ? withReasons(checked.report, last) : checked.report;
   const { diagnostics, failures, summary } = report;
   const empty = summary.expressions === 0 && failures.length === 0;
   remarkFailures(failures);

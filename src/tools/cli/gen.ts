@@ -1,10 +1,10 @@
 import { readFile, realpath, stat } from "node:fs/promises";
 import { parseArgs } from "node:util";
 import { printable } from "../printable.js";
+import { replaceFile } from "../replace-file.js";
 import { RouteFileError } from "../routefile/fault.js";
 import { generate } from "../routefile/generate.js";
 import { LINE_END } from "../routefile/lines.js";
-import { replaceFile } from "../routefile/replace.js";
 import { decode } from "../source/decode.js";
 
 const USAGE = `Usage: route-lint gen FILE [-o OUTPUT] [--check]
@@ -62,9 +62,11 @@ const run = async (input: string, output: string | undefined, check: boolean): P
   // An output that is up to date is left alone, so that it wakes no watcher.
   else if (!(await holds(output, module))) {
     if (check) return complain(1, `${output} is not up to date. Run: route-lint gen ${input} -o ${output}`);
-    await replaceFile(output, module).catch((error: Error) => {
-      throw new Error(`cannot write ${output}: ${error.message}`);
-    });
+    try {
+      replaceFile(output, module);
+    } catch (error) {
+      throw new Error(`cannot write ${output}: ${(error as Error).message}`);
+    }
   }
   return 0;
 };

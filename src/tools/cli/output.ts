@@ -34,7 +34,7 @@ export const remarkFailures = (failures: readonly Failure[]): void => {
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
 
 export const noRoutesIn = (files: number): string =>
-  `No route expression found in ${counted(files, "file")}, so nothing was checked. Routes are match(req), router() or named() with patterns imported from "routecase"`;
+  `No route expression found in ${counted(files, "file")}, so nothing was checked. Routes are match(req), router() or named() with patterns imported from "routecase", or those of an Express or Hono app`;
 
 /** Rows as lines, with every column but the last padded to one width. */
 export const aligned = (rows: readonly (readonly string[])[]): string[] => {

@@ -10,7 +10,7 @@ const fixed = (content) => {
   return { status, bytes: readFileSync(join(cwd, "app.ts")) };
 };
 
-const wide = ["  // Any file.", '  .with([GET, path("files", rest())], serveFile) // wide'];
+const wide = ["  // Any file.", '  .with([GET, path("files", rest())], () => "a file") // wide'];
 const narrow = [
   "  /** The index, é. */",
   '  .with([GET, path("files", "index")], () => {',

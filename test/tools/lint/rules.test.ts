@@ -73,7 +73,7 @@ describe("guard-falls-through", () => {
     ["the guard is required", [`${guarded}.required()`, '[GET, path(param.string("page"))]']],
     ["the later case refuses too", [guarded, '.with([GET, path("admin")], () => reject(401))']],
     ["the later case is unmatched", [guarded, ".with([GET, path(rest())], unmatched)"]],
-    ["the guard is no auth guard", ['[GET, path("admin")], query.int("n")', "[GET, path(rest())]"]],
+    ["the guard is no auth guard", ['[GET, path("admin")], query.string("n")', "[GET, path(rest())]"]],
   ])("is silent where %s", (_name, cases) => {
     expect(verdictsOn(cases, { before })).toEqual([]);
   });

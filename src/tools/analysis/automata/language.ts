@@ -4,6 +4,7 @@ import { concat } from "./concat.js";
 import { accepts, DEAD, type Dfa, dfaOfWords, LAST_UNIT } from "./dfa.js";
 import { atMost, largestOf } from "./magnitude.js";
 import { dfaOfRegex } from "./regex.js";
+import { separated } from "./separated.js";
 
 /** A regular set of texts. Equal definitions give the same object. */
 export class Language {
@@ -127,3 +128,7 @@ export const inSequence = (pieces: readonly Language[]): Language =>
       ofWords([""]),
     ),
   );
+
+/** The texts that `separator` splits into pieces that are each empty or in `item`. */
+export const separatedBy = (item: Language, separator: string): Language =>
+  interned(`,${item.id} ${separator}`, () => separated(item.dfa, separator));

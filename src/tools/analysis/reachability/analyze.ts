@@ -4,9 +4,11 @@ import type { Routes } from "../table/model.js";
 import { type Placement, placementOf } from "../table/placement.js";
 import { type Earlier, type Visitor, walk } from "../table/walk.js";
 import { missIn } from "./exhaustive.js";
+import { fallsInto } from "./fall-through.js";
 import type { Finding } from "./finding.js";
-import { fallsInto, overlapsOf, tieOf } from "./pairs.js";
+import { overlapsOf, tieOf } from "./pairs.js";
 import { Reachability } from "./reachability.js";
+import { shadowsOver } from "./shadow.js";
 
 const keysOfCase = <At>(placement: Placement<At>): string =>
   String(
@@ -56,7 +58,10 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
         if (fault) {
           findings.push(fault);
           reachability.spare(placement);
-        } else if (overlaps) for (const overlap of overlapsOf(placement, earlier)) findings.push(overlap);
+        } else {
+          if (overlaps) for (const overlap of overlapsOf(placement, earlier)) findings.push(overlap);
+          if (!reachability.isDead(placement)) findings.push(...shadowsOver(placement, earlier));
+        }
       }
       for (const fall of fallsInto(placement, earlier, rivals)) findings.push(fall);
       // Without this, a thousand copies of one case would cost a million comparisons.

@@ -33,7 +33,7 @@ export const takersOf = <At>(wanted: Formula, rivals: readonly Earlier<At>[]) =>
 };
 
 /** Drops whole cases while the rest still cover, and then single patterns. */
-const minimal = <At>(wanted: Formula, covering: readonly Earlier<At>[]): readonly Earlier<At>[] => {
+export const minimal = <At>(wanted: Formula, covering: readonly Earlier<At>[]): readonly Earlier<At>[] => {
   let kept = covering;
   const drop = (spare: (rival: Earlier<At>) => boolean): void => {
     const others = kept.filter((rival) => !spare(rival));

@@ -17,11 +17,27 @@ export type Finding<At> =
   | { readonly kind: "empty" | "contradictory" | "flawed"; readonly placement: Placement<At> }
   | { readonly kind: "unanalyzed"; readonly placement: Placement<At>; readonly reason: string }
   | {
-      /** `other` ties with it, shares requests with it, or serves what its auth guard refuses. */
-      readonly kind: "tie" | "overlap" | "falls-through";
+      /** `other` ties with it, or shares requests with it. */
+      readonly kind: "tie" | "overlap";
       readonly placement: Placement<At>;
       readonly other: Placement<At>;
       readonly example: Example;
+    }
+  | {
+      /** `other` serves what its guard refuses. */
+      readonly kind: "falls-through";
+      readonly placement: Placement<At>;
+      readonly other: Placement<At>;
+      readonly cause: "denied" | "malformed";
+      readonly example: Example;
+      /** Unset where the example also needs something of the user's code, or a body. */
+      readonly sure: boolean;
+    }
+  | {
+      /** It seems unreachable behind `other`, but that rests on code which could not be proved to agree. */
+      readonly kind: "unproved";
+      readonly placement: Placement<At>;
+      readonly other: Placement<At>;
     }
   | {
       /** It is reached only when earlier cases let go of requests that they are written for. */

@@ -1,15 +1,20 @@
 import { exampleOf } from "../requests/example.js";
-import { and, atBest, type Formula, keyOf, possibly, surely } from "../requests/formula.js";
+import { and, atBest, type Formula, keyOf, surely } from "../requests/formula.js";
 import { isCovered, search } from "../requests/solver.js";
 import { EVERYTHING } from "../table/model.js";
 import { compareEntries } from "../table/order.js";
 import type { Placement } from "../table/placement.js";
-import type { Earlier, FindEarlier } from "../table/walk.js";
+import type { Earlier } from "../table/walk.js";
 import { ifAffordable } from "./cover.js";
 import type { Finding } from "./finding.js";
 
-const requestIn = (wanted: Formula, rivals: readonly Formula[] = []) =>
-  wanted === false ? undefined : ifAffordable(() => search({ wanted, rivals }).request);
+/** A wanted request that none of `taken` holds, if one can be found at a fair cost. */
+export const requestIn = (wanted: Formula, taken: readonly Formula[] = []) =>
+  wanted === false ? undefined : ifAffordable(() => search({ wanted, rivals: taken }).request);
+
+/** Whether one set is proved to lie within another. */
+export const isWithin = (wanted: Formula, other: Formula): boolean =>
+  ifAffordable(() => isCovered({ wanted, rivals: [other] })) ?? false;
 
 /** An earlier case of an order-free table that is as specific and shares a request. A plain repeat is left to be unreachable. */
 export const tieOf = <At>(
@@ -42,26 +47,3 @@ export const overlapsOf = <At>(placement: Placement<At>, rivals: readonly Earlie
     if (!request || within(later, earlier) || within(earlier, later)) return [];
     return [{ kind: "overlap", placement, other, example: exampleOf(request) }];
   });
-
-/** The earlier cases whose auth guard refuses a request that this placement's handler then serves. */
-export const fallsInto = <At>(
-  placement: Placement<At>,
-  earlier: readonly Earlier<At>[],
-  rivals: FindEarlier<At>,
-): Finding<At>[] => {
-  const { handler } = placement.case;
-  const guarded = earlier.filter((rival) => rival.placement.outcome.denied !== false);
-  if (guarded.length === 0 || handler.kind === "unmatched" || handler.kind === "routes") return [];
-  if (handler.kind === "final" && handler.refuses()) return [];
-  const served = surely(and(placement.matches, placement.outcome.passes));
-  return guarded.flatMap(({ placement: refusing }): Finding<At>[] => {
-    const wanted = and(served, surely(refusing.matches), possibly(refusing.outcome.denied));
-    const request = requestIn(
-      wanted,
-      rivals(wanted).map(({ takes }) => possibly(takes)),
-    );
-    return request
-      ? [{ kind: "falls-through", placement: refusing, other: placement, example: exampleOf(request) }]
-      : [];
-  });
-};

@@ -1,5 +1,6 @@
-import type { FilterDescription } from "../../../pattern/guard.js";
 import type { Part } from "../../../pattern/part.js";
+import type { Guard } from "./guard.js";
+import type { TextPattern } from "./text-pattern.js";
 
 /** Which methods and paths a case takes. */
 export type Pattern =
@@ -10,6 +11,7 @@ export type Pattern =
   | { readonly kind: "path"; readonly parts: readonly Part[] }
   | { readonly kind: "all" | "some"; readonly items: readonly Pattern[] }
   | { readonly kind: "not"; readonly inner: Pattern }
+  | TextPattern
   /** It may take any requests, or none. */
   | { readonly kind: "unknown" };
 
@@ -28,23 +30,33 @@ export type Handler<At> =
   /** `unmatched` lets a `merge` try its next router, and `unsure` may. */
   | { readonly kind: "unmatched" | "unsure" }
   /** It hands the request to other routes: through `mount`, which `consumes` segments, or as it is. */
-  | { readonly kind: "routes"; readonly routes: Routes<At>; readonly consumes: boolean };
+  | {
+      readonly kind: "routes";
+      readonly routes: Routes<At>;
+      readonly consumes: boolean;
+      /** Set where no code runs on the way to their cases: no middleware, and no check. */
+      readonly direct?: boolean;
+    };
 
 /** `At` tells where a case is written. Cases from the same piece of source have the same one. */
 export interface Case<At> {
   readonly at: At;
   /** Its alternatives. */
   readonly patterns: readonly Pattern[];
-  readonly guard: FilterDescription | undefined;
+  readonly guard: Guard | undefined;
   readonly handler: Handler<At>;
   /** Set for what takes requests but is not written as a case: `.otherwise`, or cases out of sight. */
   readonly implicit?: true;
-  /** Set where its handler may pass a request on to the next case, as with `next()`. It then hides nothing. */
-  readonly mayPassOn?: boolean;
+  /** How messages name an implicit case that is no `.otherwise`. */
+  readonly title?: string;
+  /** The condition under which it exists, where it is added under one. */
+  readonly when?: Pattern;
   /** A mistake in how it is written, as a message. */
   readonly flaw?: string;
   /** What could not be read of its patterns, as the start of a message. */
   readonly unread?: string;
+  /** What to write so that it can be read. */
+  readonly advice?: string;
 }
 
 export interface Table<At> {
@@ -69,14 +81,3 @@ export const routesIn = <At>(routes: Routes<At>): Set<Routes<At>> => {
 
 export const tablesIn = <At>(routes: Routes<At>): Table<At>[] =>
   [...routesIn(routes)].filter((each) => each.kind === "table");
-
-/** Whether a guard, or any filter in it, is of one of these kinds. */
-export const involves = (
-  guard: FilterDescription | undefined,
-  ...kinds: FilterDescription["kind"][]
-): boolean => {
-  if (!guard) return false;
-  if (kinds.includes(guard.kind)) return true;
-  if ("inner" in guard) return involves(guard.inner, ...kinds);
-  return "left" in guard && (involves(guard.left, ...kinds) || involves(guard.right, ...kinds));
-};

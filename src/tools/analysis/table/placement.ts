@@ -1,9 +1,13 @@
 import type { Part } from "../../../pattern/part.js";
-import { and, type Formula, not, or } from "../requests/formula.js";
-import { type GuardEffect, lowerGuard, UNGUARDED } from "./lower-guard.js";
-import { lowerPattern, opaque } from "./lower-pattern.js";
+import { and, type Formula, or } from "../requests/formula.js";
+import { type GuardEffect, stopping, UNGUARDED } from "./effect.js";
+import type { Guard } from "./guard.js";
+import { lowerGuard } from "./lower-guard.js";
+import { type Doubt, lowerPattern } from "./lower-pattern.js";
 import type { Table } from "./model.js";
 import type { Entry } from "./order.js";
+import { numberOf } from "./user-code.js";
+import { valuesOf } from "./values.js";
 
 /** Where a table stands in an application. */
 export interface MountContext<At> {
@@ -34,6 +38,20 @@ export interface Placement<At> extends Entry<At> {
   readonly doubt: string | undefined;
 }
 
+/** What a guard would do in the place of this entry's own. */
+export const effectAt = <At>(
+  guard: Guard,
+  { pattern, table, context }: Pick<Placement<At>, "pattern" | "table" | "context">,
+  doubt: Doubt = () => {},
+): GuardEffect =>
+  lowerGuard(guard, {
+    doubt,
+    skipped: context.prefix.length,
+    // Each table may be given settings and outer values of its own.
+    values: (names) => `${numberOf(table)} ${numberOf(context)} ${valuesOf(pattern, names)}`,
+  });
+
+/** Works out what an entry takes where its table stands. */
 export const placementOf = <At>(
   entry: Entry<At>,
   table: Table<At>,
@@ -43,16 +61,16 @@ export const placementOf = <At>(
   const noteDoubt = (reason: string): void => {
     doubt ??= reason;
   };
-  const { guard } = entry.case;
-  const own = lowerPattern(entry.pattern, context.prefix.length, noteDoubt);
-  const guarded = guard ? lowerGuard(guard, noteDoubt) : UNGUARDED;
+  const { guard, when } = entry.case;
+  const written = lowerPattern(entry.pattern, context.prefix.length, noteDoubt);
+  const own = when ? and(written, lowerPattern(when, 0, noteDoubt)) : written;
+  const guarded = guard ? effectAt(guard, { pattern: entry.pattern, table, context }, noteDoubt) : UNGUARDED;
   // In an order-free table no other case is tried once a guard has failed.
   const final = table.order === "specific";
-  const outcome = final ? { passes: guarded.passes, stops: not(guarded.passes), denied: false } : guarded;
+  const outcome = final ? stopping(guarded.passes) : guarded;
   const matches = and(context.scope, own);
   const answersAll = final || guard?.kind === "required";
-  const reaches = answersAll ? matches : and(matches, or(outcome.passes, outcome.stops));
-  const takes = entry.case.mayPassOn ? and(reaches, opaque()) : reaches;
+  const takes = answersAll ? matches : and(matches, or(outcome.passes, outcome.stops));
   return {
     case: entry.case,
     pattern: entry.pattern,

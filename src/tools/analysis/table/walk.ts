@@ -11,6 +11,8 @@ export interface Earlier<At> {
   readonly takes: Formula;
   /** Its place in the order of trying. */
   readonly order: number;
+  /** Set where it stands in an earlier member of a `merge`: the requests that no case before it lets go on. */
+  readonly held?: Formula;
 }
 
 /** Gives, in order, the earlier placements that may match a request of this set. */
@@ -71,7 +73,7 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
       });
     }
     const rivals = rivalsIn(indexes);
-    // Slots that may answer `unmatched`: what they take, no later case of this table keeps from a merge.
+    // Placements that may answer `unmatched`: what they take, no later case of this table keeps from a merge.
     const releasing: Index<At> = new OutlineIndex();
     const kept = entriesOf(routes).flatMap((entry) => {
       const placement = placementOf(entry, routes, context);
@@ -89,9 +91,10 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
       if (!merged) return [];
       const held = not(anyOf(rivalsIn([releasing])(placement.matches).map(({ takes }) => takes)));
       if (handler.kind !== "final") enter(releasing, rival);
-      return [{ ...rival, takes: answered(placement) }, ...inside].map((each) => ({
+      return [{ ...rival, takes: answered(placement) }, ...inside].map((each: Earlier<At>) => ({
         ...each,
         takes: and(each.takes, held),
+        held: and(each.held ?? true, held),
       }));
     });
     visitor.end?.(routes, context, rivals);

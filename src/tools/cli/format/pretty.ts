@@ -14,6 +14,8 @@ const STYLES: Readonly<Record<Severity, Style>> = { error: "red", warning: "yell
 const RELATED: Readonly<Partial<Record<Diagnostic["rule"], string>>> = {
   "unreachable-case": "hidden by this case",
   "guard-falls-through": "the refused request lands here",
+  "shadowed-case": "tried first",
+  "unanalyzed-case": "probably hidden by this case",
   overlap: "tried first",
   "invalid-pattern": "just as specific",
 };

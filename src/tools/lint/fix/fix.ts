@@ -1,28 +1,22 @@
-import { chmodSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
+import { printable } from "../../printable.js";
+import { replaceFile } from "../../replace-file.js";
 import { decode, encode } from "../../source/decode.js";
 import { Module } from "../../source/module.js";
 import type { Application } from "../application.js";
 import type { Checked } from "../check.js";
-import type { Failure } from "../diagnostic.js";
-import { type Move, movesFor } from "./reorder.js";
-import { editsFor } from "./rewrite.js";
+import type { Diagnostic, Failure } from "../diagnostic.js";
+import { whyLeft } from "./reasons.js";
+import { planFor } from "./reorder.js";
+import { editsFor, type Move } from "./rewrite.js";
 
 /** Replaces a file whole or not at all, in the encoding that it had. */
 const overwrite = ({ file, text: before }: Module, text: string): void => {
-  const target = realpathSync.native(file);
-  const { encoding, invalidAt, text: current } = decode(readFileSync(target));
+  const { encoding, invalidAt, text: current } = decode(readFileSync(file));
   if (invalidAt !== undefined) throw new Error("it has bytes that are not valid UTF-8 or UTF-16");
   if (current !== before) throw new Error("it has changed since it was read");
-  const { mode } = statSync(target);
-  if ((mode & 0o200) === 0) throw new Error("it is read-only");
-  const draft = `${target}.${process.pid}.tmp`;
-  try {
-    writeFileSync(draft, encode(text, encoding));
-    chmodSync(draft, mode);
-    renameSync(draft, target);
-  } finally {
-    rmSync(draft, { force: true });
-  }
+  if ((statSync(file).mode & 0o200) === 0) throw new Error("it is read-only");
+  replaceFile(file, encode(text, encoding));
 };
 
 /** The text with these moves made, unless one would not survive the rewriting. */
@@ -39,21 +33,35 @@ const rewritten = (module: Module, moves: readonly Move[]): string | undefined =
   return edits.length > 0 && !new Module(module.file, text).problem ? text : undefined;
 };
 
-/** Moves hidden cases up in the files that were asked for, and gives the files that it changed. */
-export const fix = (app: Application, { findings }: Checked): { changed: string[]; failures: Failure[] } => {
+/** What one round of fixing did. */
+export interface Fixed {
+  readonly changed: readonly string[];
+  readonly failures: readonly Failure[];
+  /** For each hidden case that stays, a sentence that says why. */
+  readonly reasons: ReadonlyMap<Diagnostic, string>;
+}
+
+/** Moves hidden cases up in the files that were asked for. */
+export const fix = (app: Application, { findings }: Checked): Fixed => {
   const modules = new Set(app.modules);
   const wanted = [...findings.values()].filter(
     (finding) =>
       finding.kind === "unreachable" && modules.has(finding.placements[0]?.case.at.module as Module),
   );
-  const moves = movesFor(app.roots, wanted);
+  const { moves, left } = planFor(app.roots, wanted);
+  const reasons = new Map<Diagnostic, string>();
+  for (const [diagnostic, finding] of findings) {
+    const at = finding.kind === "unreachable" ? finding.placements[0]?.case.at : undefined;
+    const hindrance = at && left.get(at);
+    if (hindrance) reasons.set(diagnostic, printable(whyLeft(app, at, hindrance)));
+  }
   const changed: string[] = [];
   const failures: Failure[] = [];
   for (const module of new Set(moves.map(({ moved }) => moved.module))) {
     const file = app.relative(module.file);
     const text = rewritten(
       module,
-      moves.filter((move) => move.moved.module === module && editsFor(module, [move])),
+      moves.filter((move) => move.moved.module === module),
     );
     if (text === undefined) continue;
     try {
@@ -63,5 +71,5 @@ export const fix = (app: Application, { findings }: Checked): { changed: string[
       failures.push({ file, message: `--fix left it as it was: ${(error as Error).message}` });
     }
   }
-  return { changed, failures };
+  return { changed, failures, reasons };
 };

@@ -1,13 +1,20 @@
 import { analyze } from "../../analysis/reachability/analyze.js";
 import type { Finding } from "../../analysis/reachability/finding.js";
-import { type Case, involves, type Routes, tablesIn } from "../../analysis/table/model.js";
+import { type Case, type Routes, tablesIn } from "../../analysis/table/model.js";
+import type { Placement } from "../../analysis/table/placement.js";
+import { numberOf } from "../../analysis/table/user-code.js";
 import { methodCall } from "../../source/syntax.js";
 import type { Place } from "../../tables/place.js";
+import { obstacleAmong } from "./obstacle.js";
+import type { Hindrance } from "./reasons.js";
+import { editsFor, type Move } from "./rewrite.js";
 
-/** Puts `moved` just before `above`, in the same chain. */
-export interface Move {
-  readonly moved: Place;
-  readonly above: Place;
+/** What `--fix` is to do. */
+export interface Plan {
+  /** To be made in order. */
+  readonly moves: readonly Move[];
+  /** The hidden cases that stay. */
+  readonly left: ReadonlyMap<Place, Hindrance>;
 }
 
 const isLaterInChain = ({ moved, above }: Move): boolean => {
@@ -16,16 +23,32 @@ const isLaterInChain = ({ moved, above }: Move): boolean => {
   return link !== undefined;
 };
 
-/** The move that could make a hidden case reachable. */
-const moveFor = (finding: Finding<Place>): Move | undefined => {
-  const [placement] = finding.kind === "unreachable" ? finding.placements : [];
-  const by = finding.kind === "unreachable" ? finding.covers.flatMap((cover) => cover?.by ?? []) : [];
-  const [first] = by.filter((other) => other.table === placement?.table);
-  if (!placement || !first || placement.table.order !== "written") return undefined;
-  // Above a guard that protects it, a case would be open to everyone. That is for a person to decide.
-  if (by.some((other) => involves(other.case.guard, "auth", "required"))) return undefined;
-  const move = { moved: placement.case.at, above: first.case.at };
-  return isLaterInChain(move) ? move : undefined;
+type Unreachable = Extract<Finding<Place>, { kind: "unreachable" }>;
+
+const isUnreachable = (finding: Finding<Place>): finding is Unreachable => finding.kind === "unreachable";
+
+const placeOf = ({ placements }: Unreachable): Place => (placements[0] as Placement<Place>).case.at;
+
+const indexesOf = (cases: readonly Case<Place>[], { moved, above }: Move): [from: number, to: number] => [
+  cases.findIndex(({ at }) => at === moved),
+  cases.findIndex(({ at }) => at === above),
+];
+
+/** The move that could make a hidden case reachable, if it is proved to open nothing that was closed. */
+const moveFor = (roots: readonly Routes<Place>[], finding: Unreachable): Move | Hindrance => {
+  const { table } = finding.placements[0] as Placement<Place>;
+  if (table.order !== "written") return "order-free";
+  const first = finding.covers.flatMap((cover) => cover?.by ?? []).find((other) => other.table === table);
+  const move = first && { moved: placeOf(finding), above: first.case.at };
+  if (!move || !isLaterInChain(move)) return "elsewhere";
+  // One chain may make several tables, with other guards and handlers in each.
+  for (const each of new Set(roots.flatMap(tablesIn))) {
+    const [from, to] = indexesOf(each.cases, move);
+    const moved = each.cases[from];
+    const obstacle = moved && obstacleAmong(each, each.cases.slice(Math.max(to, 0), from), moved);
+    if (obstacle) return obstacle;
+  }
+  return editsFor(move.moved.module, [move]) ? move : "layout";
 };
 
 const withMove = (
@@ -43,10 +66,7 @@ const withMove = (
         ? { ...each, handler: { ...handler, routes: again(handler.routes) } }
         : each;
     });
-    const [from, to] = [move.moved, move.above].map((place) => cases.findIndex(({ at }) => at === place)) as [
-      number,
-      number,
-    ];
+    const [from, to] = indexesOf(cases, move);
     if (from > to && to >= 0) cases.splice(to, 0, ...cases.splice(from, 1));
     result = { ...routes, cases };
   }
@@ -54,40 +74,42 @@ const withMove = (
   return result;
 };
 
-const numbers = new WeakMap<Place, number>();
-let numbered = 0;
-
 /** One key for each dead pattern, and for each other fault that a move could bring about. */
 const faultsOf = (finding: Finding<Place>): string[] => {
   const placements =
     finding.kind === "unreachable" ? finding.placements : "placement" in finding ? [finding.placement] : [];
-  return placements.map(({ case: { at }, alternative }) => {
-    if (!numbers.has(at)) numbers.set(at, numbered++);
-    return `${finding.kind} ${numbers.get(at)} ${alternative}`;
-  });
+  return placements.map(({ case: { at }, alternative }) => `${finding.kind} ${numberOf(at)} ${alternative}`);
 };
 
-/** The moves, to be made in order, that each cure one of these findings and cause no other. */
-export const movesFor = (all: readonly Routes<Place>[], wanted: readonly Finding<Place>[]): Move[] => {
-  const places = new Set(wanted.flatMap((finding) => moveFor(finding)?.moved ?? []));
+/** The moves that each cure one of these findings and cause no other, and why the other hidden cases stay. */
+export const planFor = (all: readonly Routes<Place>[], wanted: readonly Finding<Place>[]): Plan => {
+  const places = new Set(wanted.filter(isUnreachable).map(placeOf));
   let roots = all.filter((root) =>
     tablesIn(root).some(({ cases }) => cases.some(({ at }) => places.has(at))),
   );
   let findings = analyze(roots);
   const moves: Move[] = [];
+  const left = new Map<Place, Hindrance>();
   for (const place of places) {
-    const finding = findings.find(
-      (each) => each.kind === "unreachable" && each.placements[0]?.case.at === place,
-    );
-    const move = finding && moveFor(finding);
-    if (!move) continue;
+    const finding = findings.filter(isUnreachable).find((each) => placeOf(each) === place);
+    if (!finding) continue;
+    const move = moveFor(roots, finding);
+    if (typeof move === "string" || !("moved" in move)) {
+      left.set(place, move);
+      continue;
+    }
     const done = new Map<Routes<Place>, Routes<Place>>();
     const moved = roots.map((root) => withMove(root, move, done));
     const after = analyze(moved);
     const allowed = new Set(findings.filter((each) => each !== finding).flatMap(faultsOf));
-    if (!after.flatMap(faultsOf).every((fault) => allowed.has(fault))) continue;
-    [roots, findings] = [moved, after];
-    moves.push(move);
+    if (after.flatMap(faultsOf).every((fault) => allowed.has(fault))) {
+      [roots, findings] = [moved, after];
+      moves.push(move);
+    } else left.set(place, "no-cure");
   }
-  return moves;
+  return { moves, left };
 };
+
+/** The moves of that plan. */
+export const movesFor = (all: readonly Routes<Place>[], wanted: readonly Finding<Place>[]): readonly Move[] =>
+  planFor(all, wanted).moves;

@@ -1,7 +1,13 @@
 import type { Node } from "oxc-parser";
 import type { Module } from "../../source/module.js";
 import { type MethodCall, methodCall } from "../../source/syntax.js";
-import type { Move } from "./reorder.js";
+import type { Place } from "../../tables/place.js";
+
+/** Puts `moved` just before `above`, in the same chain. */
+export interface Move {
+  readonly moved: Place;
+  readonly above: Place;
+}
 
 /** A replacement of the text from `start` to `end`. */
 export interface Edit {

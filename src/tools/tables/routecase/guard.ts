@@ -1,109 +1,189 @@
-import type { BodyFormat, FilterDescription } from "../../../pattern/guard.js";
-import type { Evaluator } from "../../evaluation/evaluate.js";
-import { type Call, isCall, stringOf, UNDEFINED, type Value } from "../../evaluation/value.js";
-import { OPAQUE, readCodec } from "./codec.js";
+import type { Node } from "oxc-parser";
+import { match } from "ts-pattern";
+import { filtersIn, type Guard, type GuardFacts, isAuth } from "../../analysis/table/guard.js";
+import { numberOf } from "../../analysis/table/user-code.js";
+import type { Functions } from "../../evaluation/evaluation.js";
+import {
+  type Call,
+  type FunctionValue,
+  isCall,
+  stringOf,
+  unknown,
+  type Value,
+} from "../../evaluation/value.js";
+import { AUTH } from "./code/denial.js";
+import { Facts, namesTaken } from "./code/facts.js";
+import { optionsOf, readBuiltIn } from "./guard-built-in.js";
 
-const CUSTOM: FilterDescription = { kind: "custom" };
+const FILTERS =
+  /^(?:(?:query|header|cookie|body|Filter)\.\w+|bearer|basic|apiKey|signedCookie|host|accepts|contentType|negotiate|setting|worker|not|clientAddress|(?:filter|given)(?:Async)?)$/;
 
-const readBody = (format: BodyFormat, [first, second]: readonly Value[]): FilterDescription => {
-  const absent = (value: Value | undefined): boolean =>
-    !value || (value.kind === "primitive" && !value.value);
-  const isOptions =
-    first?.kind === "object" && [...first.members.keys()].every((key) => /^(?:limit|depth)$/.test(key));
-  const validated = (format === "json" || format === "form") && !isOptions;
-  const given = validated ? second : first;
-  const options: Record<string, number> = {};
-  if (!absent(given) && given?.kind !== "object") return CUSTOM;
-  for (const [name, value] of given?.kind === "object" ? given.members : []) {
-    if (value.kind !== "primitive" || typeof value.value !== "number") return CUSTOM;
-    options[name] = value.value;
-  }
-  return { kind: "body", format, schema: validated && !absent(first) ? first : undefined, options };
+const custom = (facts: GuardFacts): Guard => ({ kind: "custom", facts });
+
+/** `self.name(...args)`, however it is written. */
+interface Combination {
+  readonly self: Value | undefined;
+  readonly name: string;
+  readonly args: readonly Value[];
+}
+
+const combinationOf = ({ name, receiver, args }: Call): Combination | undefined => {
+  if (name === "Filter.required") return { self: args[0], name: "required", args: [] };
+  if (!receiver) return undefined;
+  if (name !== "()") return { self: receiver, name: name.slice(1), args };
+  return receiver.kind === "call" && receiver.name.startsWith("Filter.")
+    ? { self: args[0], name: receiver.name.slice("Filter.".length), args: receiver.args }
+    : undefined;
 };
 
-/** A filter that is not made from another. */
-const readSource = ({ name: callee, args }: Call): FilterDescription => {
-  const [family, member = ""] = callee.split(".");
-  const [first, second] = args;
-  if (callee === "bearer" || callee === "basic")
-    return { kind: "auth", scheme: callee, verify: first ?? UNDEFINED };
-  if (callee === "query.schema") return { kind: "query-schema", schema: first ?? UNDEFINED };
-  if (callee === "setting") return { kind: "always", name: stringOf(first) ?? "" };
-  if (/^body\.(?:json|form|multipart|text|bytes|stream)$/.test(callee))
-    return readBody(member as BodyFormat, args);
+/** Reads filters. Those that are built alike give the same object. */
+class FilterReader {
+  readonly #facts: Facts;
+  readonly #read = new Map<object, Guard>();
 
-  const text = stringOf(first);
-  if (text === undefined) return CUSTOM;
-  const lower = text.toLowerCase();
-  if (callee === "host") return { kind: "host", name: lower };
-  if (callee === "accepts" || callee === "contentType") {
-    return { kind: callee === "accepts" ? callee : "content-type", type: lower.replace(/;.*/s, "").trim() };
+  constructor(evaluator: Functions) {
+    this.#facts = new Facts(evaluator);
   }
-  if (callee === "header.is") {
-    const value = stringOf(second);
-    return value === undefined ? CUSTOM : { kind: "header-is", name: lower, value };
+
+  filter(value: Value | undefined): Guard {
+    if (!value) return custom({});
+    const identity = this.#facts.identityOf(value);
+    const guard = this.#read.get(identity) ?? this.#filter(value);
+    this.#read.set(identity, guard);
+    return guard;
   }
-  if (family !== "query" && family !== "header" && family !== "cookie") return CUSTOM;
-  const codec = readCodec(member, second) ?? OPAQUE;
-  return {
-    kind: "value",
-    source: family,
-    name: family === "header" ? lower : text,
-    codec,
-    optional: false,
-    list: false,
-  };
-};
 
-const combine = (
-  inner: FilterDescription,
-  combinator: string,
-  [other]: readonly Value[],
-): FilterDescription => {
-  switch (combinator) {
-    case "and":
-    case "or":
-      return { kind: combinator, left: inner, right: readFilter(other) };
-    case "chain":
-    case "chainAsync":
-    case "refine":
-      return { kind: "and", left: inner, right: CUSTOM };
-    case "map":
-    case "recover":
-    case "required":
-      return { kind: combinator, inner };
-    case "optional":
-    case "default":
-    case "list":
-      return inner.kind === "value" ? { ...inner, optional: true, list: combinator === "list" } : CUSTOM;
-    default:
-      return CUSTOM;
+  predicate(fn: FunctionValue): Guard {
+    const facts = this.#facts.of(fn, fn, namesTaken(fn, 1));
+    const [request, values] = fn.node.params as Node[];
+    const readsRequest = request && fn.frame.module.scopes.bindings.get(request)?.references.length !== 0;
+    const selects = values && !readsRequest && this.#facts.isPure(fn);
+    return custom({
+      ...facts,
+      denies: this.#facts.namesDenial(fn),
+      purpose: selects ? "selection" : undefined,
+    });
   }
-};
 
-/** What a filter tests. Whatever cannot be read is `custom`. */
-export const readFilter = (value: Value | undefined): FilterDescription => {
-  if (value?.kind !== "call") return CUSTOM;
-  const { name, receiver, args } = value;
-  if (name === "not") return { kind: "not", inner: readFilter(args[0]) };
-  if (name === "Filter.required") return combine(readFilter(args[0]), "required", []);
-  if (!receiver) return readSource(value);
-  if (name !== "()") return combine(readFilter(receiver), name.slice(1), args);
-  const piped = receiver.kind === "call" && receiver.name.startsWith("Filter.");
-  return piped ? combine(readFilter(args[0]), receiver.name.slice("Filter.".length), receiver.args) : CUSTOM;
-};
+  /** A guard that is injected, or comes from a package. It may be a `given`, and is most often there for access. */
+  #unseen(value: Value): Guard {
+    return custom({ ...this.#facts.of(value, undefined, true), denies: "unseen" });
+  }
 
-/** A filter, or a predicate that only calls one, as ts-pattern's guards do: `(r) => signedIn(r)`. */
-export const readGuard = (evaluator: Evaluator, value: Value, request: Value): FilterDescription => {
-  if (value.kind !== "function") return readFilter(value);
+  #filter(value: Value): Guard {
+    if (value.kind !== "call") return this.#unseen(value);
+    const combination = combinationOf(value);
+    if (combination) return this.#combined(value, combination);
+    const [first] = value.args;
+    const facts = this.#facts;
+    return match(value.name)
+      .returnType<Guard>()
+      .with("not", () => ({ kind: "not", inner: this.filter(first) }))
+      .with("filter", "filterAsync", "Filter.left", () =>
+        custom({ ...facts.of(value, first), denies: facts.denial(first) }),
+      )
+      .with("given", "givenAsync", () => {
+        const denies = facts.denial(first);
+        const purpose = denies ? undefined : "lookup";
+        return custom({ ...facts.of(value, first, namesTaken(first, 0)), denies, purpose });
+      })
+      .otherwise((name) => {
+        if (!FILTERS.test(name)) return this.#unseen(value);
+        return readBuiltIn(facts, value) ?? custom({ ...facts.of(value, first), denies: AUTH.test(name) });
+      });
+  }
+
+  #combined(call: Call, { self, name, args }: Combination): Guard {
+    const inner = this.filter(self);
+    const [first, second] = args;
+    const facts = this.#facts;
+    const parts = filtersIn(inner);
+    const seesValues = parts.some((each) => each.facts?.seesValues || each.kind === "always");
+    const then = (more: GuardFacts, sees = seesValues): Guard => ({
+      kind: "and",
+      left: inner,
+      right: custom({ ...facts.of(call, first, sees), ...more }),
+    });
+    return match(name)
+      .returnType<Guard>()
+      .with("and", "or", (kind) => ({ kind, left: inner, right: this.filter(first) }))
+      .with("map", "required", (kind) => ({ kind, inner }))
+      .with("chain", "chainAsync", () => then({ denies: facts.denial(first) }))
+      .with("flatMap", "tap", () => then({ denies: facts.denial(first) }, true))
+      .with("refine", () => {
+        const denies = facts.namesDenial(second) || facts.namesDenial(first);
+        const selects = !denies && parts.every(({ kind }) => kind !== "auth" && kind !== "custom");
+        return then({ denies, purpose: selects && facts.isPure(first) ? "selection" : undefined });
+      })
+      .with("recover", "orElse", "mapLeft", () => {
+        const evident = name === "recover" ? facts.always(first) : undefined;
+        const always = name === "mapLeft" ? "refuses" : evident;
+        const denies = facts.namesDenial(first) || (parts.some(isAuth) && !facts.neverRejects(first));
+        return { kind: "recover", inner, facts: { ...facts.of(call, first), always, denies } };
+      })
+      .with("optional", "default", () => this.#optional(call, inner))
+      .with("list", () => {
+        const separator = optionsOf(first)?.get("separator");
+        const readable = optionsOf(first) && (!separator || stringOf(separator));
+        return inner.kind === "value" && readable
+          ? { ...inner, optional: true, list: true, separator: stringOf(separator) }
+          : custom(facts.of(call, undefined, seesValues));
+      })
+      .otherwise(() => this.#unseen(call));
+  }
+
+  #optional(call: Call, inner: Guard): Guard {
+    if (isCall(call.receiver, "signedCookie")) return { kind: "always", name: "" };
+    if (inner.kind === "value" || inner.kind === "auth") return { ...inner, optional: true };
+    if (inner.kind === "custom" && inner.credentials) {
+      return { ...inner, credentials: { ...inner.credentials, optional: true } };
+    }
+    // Whatever the filter is, its optional form passes all that it does, and more.
+    return {
+      kind: "or",
+      left: inner,
+      right: custom(this.#facts.of(call, undefined, inner.facts?.seesValues)),
+    };
+  }
+}
+
+const readers = new WeakMap<Functions, FilterReader>();
+
+/** A filter, a predicate, or a predicate that only calls a filter, as ts-pattern's do: `(r) => signedIn(r)`. */
+export const readGuard = (evaluator: Functions, value: Value, request: Value): Guard => {
+  const reader = readers.get(evaluator) ?? new FilterReader(evaluator);
+  readers.set(evaluator, reader);
+  if (value.kind !== "function") return reader.filter(value);
   const result = value.node.async ? undefined : evaluator.result(value, [request]);
-  return isCall(result, "()") && result.args[0] === request ? readFilter(result.receiver) : CUSTOM;
+  const callsFilter = isCall(result, "()") && result.args[0] === request && isFilter(result.receiver);
+  return callsFilter ? reader.filter(result.receiver) : reader.predicate(value);
+};
+
+const rootOf = (value: Value | undefined): Value | undefined => {
+  let root = value;
+  while (root?.kind === "call" && root.receiver) root = root.receiver;
+  return root;
+};
+
+/** Whether a value is evidently a filter: one of the library's, or something that is made required. */
+export const isFilter = (value: Value | undefined): boolean => {
+  const root = rootOf(value);
+  if (root?.kind === "unknown") return value?.kind === "call" && /^\.(?:and|required)$/.test(value.name);
+  return root?.kind === "call" && FILTERS.test(root.name);
+};
+
+/** A filter whose functions are not looked into. */
+export const readFilter = (value: Value): Guard => {
+  if (!isFilter(value)) return custom({});
+  const blind = (fn: FunctionValue): Value => unknown({ module: fn.frame.module, node: fn.node });
+  const keyOf = (each: Value): string => String(numberOf(each));
+  const functions = { result: blind, results: (fn: FunctionValue) => [blind(fn)], captured: blind, keyOf };
+  return new FilterReader(functions).filter(value);
 };
 
 /** Whether the middle one of three arguments is a guard rather than a second pattern. */
 export const isGuard = (value: Value): boolean => {
-  let root = value;
-  while (root.kind === "call" && root.receiver) root = root.receiver;
+  const root = rootOf(value) as Value;
   if (root.kind === "call" || root.kind === "api") return !/^(?:P\.|path$|template$)/.test(root.name);
   return root.kind === "function" || root.kind === "unknown";
 };

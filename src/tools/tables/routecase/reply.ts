@@ -9,11 +9,12 @@ export const isOwnReply = (reply: Value): boolean =>
 const isErrorStatus = (value: Value | undefined): boolean =>
   value?.kind === "primitive" && typeof value.value === "number" && value.value >= 400;
 
-/** Whether a reply is evidently an error. */
+/** Whether a reply evidently serves nothing: it is an error, or sends the client elsewhere. */
 export const isRefusal = (reply: Value): boolean => {
   if (reply.kind !== "call") return isErrorStatus(reply);
   const init = reply.args[1];
   return (
-    reply.name === "reject" || isErrorStatus(init?.kind === "object" ? init.members.get("status") : init)
+    /^(?:reject|redirect)$/.test(reply.name) ||
+    isErrorStatus(init?.kind === "object" ? init.members.get("status") : init)
   );
 };
