@@ -75,3 +75,25 @@ test("a source that fails fails the compressed stream", async () => {
   const reader = await readerOf({ pull: (controller) => controller.error(new Error("disk")) });
   await expect(reader.read()).rejects.toThrow("disk");
 });
+
+test("each chunk of a stream can be decoded as soon as its source pauses", async () => {
+  const source = new TransformStream();
+  const writer = source.writable.getWriter();
+  const routes = compress()(() => stream(source.readable, { headers: { "content-type": "text/html" } }));
+  const { body } = await answerOf(routes(request("GET", "/", GZIP)));
+  const reader = body.pipeThrough(new DecompressionStream("gzip")).getReader();
+  for (const part of ["<head>", "<p>late</p>"]) {
+    void writer.write(part);
+    expect(`${Buffer.from((await reader.read()).value)}`).toBe(part);
+  }
+  await writer.close();
+  expect((await reader.read()).done).toBe(true);
+});
+
+test("small chunks that come at once are compressed together", async () => {
+  const rows = Array.from({ length: 500 }, () => "the same row\n");
+  const { body } = await answerOf(
+    compress()(() => stream(Readable.from(rows), TEXT))(request("GET", "/", GZIP)),
+  );
+  expect((await new Response(body).arrayBuffer()).byteLength).toBeLessThan(500);
+});

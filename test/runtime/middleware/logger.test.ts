@@ -1,4 +1,4 @@
-import { logger, request } from "routecase";
+import { ANY, GET, logger, mount, param, path, request, rest, router, unmatched } from "routecase";
 import { expect, onTestFinished, test, vi } from "vitest";
 import { listen, sendTo } from "../../support/adapters.ts";
 
@@ -28,4 +28,20 @@ test("a log that fails goes to onError, and the client gets its answer", async (
   const { url } = await listen(logger({ write: () => Promise.reject(new Error("full")) })(ok), { onError });
   expect((await sendTo(url, "GET", "/")).text).toBe("ok");
   expect(onError.mock.calls[0][0].message).toBe("full");
+});
+
+test.each([
+  ["/orgs/acme/cars/7", "/orgs/{org}/cars/{carId}"],
+  ["/orgs/acme/boats", undefined],
+  ["/elsewhere", undefined],
+])("the route of %s is %s", (target, route) => {
+  const write = vi.fn();
+  const cars = router()
+    .with([GET, path("cars", param.int("carId"))], ok)
+    .otherwise(unmatched);
+  const orgs = router()
+    .with([ANY, path("orgs", param.string("org"), rest())], mount(cars))
+    .otherwise(unmatched);
+  logger({ write })(orgs)(request("GET", target));
+  expect(write.mock.calls[0][1]).toHaveProperty("route", route);
 });

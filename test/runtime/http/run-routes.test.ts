@@ -1,0 +1,82 @@
+import { inspect } from "node:util";
+import {
+  attachment,
+  cors,
+  html,
+  json,
+  mapAnswer,
+  redirect,
+  requestId,
+  setCookie,
+  sse,
+  stream,
+  text,
+  withHeaders,
+} from "routecase";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { adapters } from "../../support/adapters.ts";
+
+// The test runner fails on an unhandled rejection, which is what would end a server's process.
+const failing = () => Promise.reject(new Error("late"));
+
+const revoked = () => {
+  const { proxy, revoke } = Proxy.revocable({}, {});
+  revoke();
+  return proxy;
+};
+
+const throwing = (thrown) => () => {
+  throw thrown;
+};
+
+describe.each(adapters)("%s", (_name, client) => {
+  test.each([
+    ["data as a body", () => json({}).with({ body: { a: 1 } })],
+    ["a number as a body", mapAnswer((answer) => answer.with({ body: 7 }))(() => "")],
+    ["a promise as a body", () => text("").with({ body: failing() })],
+    ["a promise in json", () => json(failing())],
+    ["a promise in text", () => text(failing())],
+    ["promises in html", () => html`${failing()}${[failing()]}`],
+    ["a promise in redirect", () => redirect(failing())],
+    ["a promise in stream", () => stream(failing())],
+    ["a promise in sse", () => sse(failing())],
+    ["a promise in a header", () => text("", { headers: { a: failing() } })],
+    ["a promise as a file name", () => attachment("", failing())],
+    ["a bad cookie on a reply that fails", () => setCookie(failing(), "a;", "")],
+    ["an id that is made too late", requestId({ generate: failing })(() => "")],
+    ["an origins test that fails late", cors({ origins: failing })(() => "")],
+    ["a thrown value that cannot be looked at", throwing(revoked())],
+    // biome-ignore lint/suspicious/noThenProperty: a broken promise is the subject
+    ["a then that throws", () => ({ then: throwing(new Error("then")) })],
+    ["a network error", () => Response.error()],
+    ["an iterator that cannot be made", () => ({ [Symbol.asyncIterator]: throwing(new Error("no")) })],
+    ["an iterator that gives no results", () => ({ [Symbol.asyncIterator]: () => ({ next() {} }) })],
+  ])("%s is a 500 that goes to onError, and the server lives on", async (_kind, handler) => {
+    const onError = vi.fn();
+    const send = await client((req) => (req.segments[0] ? "alive" : handler(req)), { onError });
+    expect((await send("GET", "/", { headers: { origin: "https://a.example" } })).status).toBe(500);
+    expect([onError.mock.calls.length, (await send("GET", "/next")).text]).toEqual([1, "alive"]);
+  });
+
+  test("an error that cannot be printed costs neither the answer nor the process", async () => {
+    const logged = vi.spyOn(console, "error").mockImplementation((error) => void inspect(error));
+    onTestFinished(() => logged.mockRestore());
+    const send = await client(throwing({ [inspect.custom]: throwing(new Error("print")) }));
+    expect([(await send("GET", "/")).status, logged.mock.calls.length]).toEqual([500, 2]);
+  });
+
+  test("a repeated header loses no value, however it was given", async () => {
+    const first = text("", { headers: { "set-cookie": ["a=1", "b=2"], link: ["</a>", "</b>"] } });
+    const pairs = [
+      ["Set-Cookie", "c=3"],
+      ["X-A", "1"],
+      ["x-a", "2"],
+    ];
+    const { headers } = await (await client(() => withHeaders(first, pairs)))("GET", "/");
+    expect([headers.getSetCookie(), headers.get("link"), headers.get("x-a")]).toEqual([
+      ["a=1", "b=2", "c=3"],
+      "</a>, </b>",
+      "1, 2",
+    ]);
+  });
+});
