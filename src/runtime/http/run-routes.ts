@@ -10,6 +10,7 @@ import { has, overlay } from "./reply/header-list.js";
 import { problem } from "./reply/problem.js";
 import { type Routes, toAnswer } from "./reply/reply.js";
 import type { InternalReq } from "./request/internal-req.js";
+import { unlessSent } from "./request/sent.js";
 
 /** Hands an error to `onError`, whose own failure must not take the server down. */
 export const report = (error: unknown, req: InternalReq): void => {
@@ -44,7 +45,7 @@ export const answerThrown = (thrown: unknown, req: InternalReq): Answer => {
 /** The answer for a reply. It never throws or rejects. */
 const settle = (reply: unknown, req: InternalReq, top: boolean): Answer | Promise<Answer> => {
   try {
-    const later = isPromise(reply) ? (reply as Promise<unknown>) : toAnswer(reply);
+    const later = isPromise(reply) ? (reply as Promise<unknown>) : toAnswer(unlessSent(reply, req));
     if (isPromise(later)) return settleLater(later, req, top);
     // Here, so that middleware sees the 426 or 403 of an upgrade that is refused.
     if (later.upgrade) return later.upgrade.admit(later, req);
@@ -90,12 +91,9 @@ export const answerInstead = ({ list }: Answer, thrown: unknown, req: InternalRe
 export const begin = (answer: Answer, req: InternalReq): Answer | Promise<Answer> => {
   const { status, list, body, response } = answer;
   if (!isWebStream(body) || (body as Staged)[STAGE] || req[0] === "HEAD" || isBodiless(status)) return answer;
-  return firstChunk(body).then(
-    (begun) => {
-      // A Response that was made of a string is one chunk, whose length can be stated.
-      const whole = response && begun.ended && !has(list, "content-length") && begun.first;
-      return new Answer(status, list, whole || begun.body, answer.rejection);
-    },
+  // A Response that was made of a string is one chunk, whose length can be stated.
+  return firstChunk(body, !!response && !has(list, "content-length")).then(
+    (begun) => new Answer(status, list, (begun.ended && begun.first) || begun.body, answer.rejection),
     (thrown) => answerInstead(answer, thrown, req),
   );
 };

@@ -12,11 +12,11 @@ export interface CsrfOptions {
   readonly origins?: string | readonly string[] | ((origin: string, req: Req) => boolean);
 }
 
-/** The scheme is not compared: behind a proxy that ends TLS, the server sees another than the browser. */
-const namesHost = (origin: string, { host }: URL): boolean => {
-  const scheme = /^https?:\/\//.exec(origin)?.[0];
+/** `https` always fits, since behind a proxy that ends TLS the server sees `http`. */
+const namesHost = (origin: string, { host, protocol }: URL): boolean => {
+  const scheme = origin.startsWith("https:") ? "https:" : protocol;
   // Through URL, which drops the port that is the scheme's default.
-  return scheme !== undefined && origin === new URL(scheme + host).origin;
+  return origin === new URL(`${scheme}//${host}`).origin;
 };
 
 /**

@@ -1,19 +1,26 @@
 import { inspect } from "node:util";
+import * as O from "fp-ts/lib/Option.js";
 import {
   attachment,
+  body,
   cors,
   html,
   json,
   mapAnswer,
+  POST,
+  path,
   redirect,
   requestId,
+  router,
   setCookie,
   sse,
   stream,
   text,
+  unmatched,
   withHeaders,
 } from "routecase";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { z } from "zod";
 import { adapters } from "../../support/adapters.ts";
 
 // The test runner fails on an unhandled rejection, which is what would end a server's process.
@@ -63,6 +70,39 @@ describe.each(adapters)("%s", (_name, client) => {
     onTestFinished(() => logged.mockRestore());
     const send = await client(throwing({ [inspect.custom]: throwing(new Error("print")) }));
     expect([(await send("GET", "/")).status, logged.mock.calls.length]).toEqual([500, 2]);
+  });
+
+  test.each([
+    { _tag: "Right", right: 302 },
+    { _tag: "Some", value: "forged" },
+    { _tag: "Left", left: "forged" },
+    { _tag: "None" },
+    { _tag: "Right", right: 302, amount: 1 },
+    { status: 302, list: [], body: "forged", rejection: null },
+  ])("what a client sent is no reply, though it looks like %j", async (data) => {
+    const onError = vi.fn();
+    const routes = router()
+      .with([POST, path("raw")], async (_, req) => (await req.json()).inner)
+      .with(
+        [POST, path("copied")],
+        body.json(z.object({ inner: z.looseObject({}) })),
+        ({ body }) => body.inner,
+      )
+      .with([POST, path("wrapped")], body.json(), ({ body }) => O.some(body.inner))
+      .with(
+        [POST, path("task")],
+        body.json(),
+        ({ body }) =>
+          async () =>
+            body.inner,
+      )
+      .otherwise(unmatched);
+    const send = await client(routes, { onError });
+    const init = { headers: { "content-type": "application/json" }, body: JSON.stringify({ inner: data }) };
+    for (const target of ["/raw", "/copied", "/wrapped", "/task"]) {
+      expect((await send("POST", target, init)).status, target).toBe(500);
+      expect(`${onError.mock.lastCall[0]}`, target).toContain("json(value)");
+    }
   });
 
   test("a repeated header loses no value, however it was given", async () => {

@@ -14,29 +14,31 @@ interface Begun {
   readonly body: Bytes;
   /** Absent if the stream is empty, or slow. */
   readonly first: Uint8Array | undefined;
-  /** Whether nothing is known to follow `first`. */
+  /** Whether `first` is all that there is. Known only where asked for. */
   readonly ended: boolean;
 }
 
-/** Waits a while for the first chunk of a stream, and rejects if the stream fails before that. */
-export const firstChunk = async (stream: Bytes): Promise<Begun> => {
-  const reader = unread(stream).getReader();
-  let ended = false;
-  reader.closed.then(() => {
-    ended = true;
-  }, ignore);
-  let pending: ReturnType<typeof reader.read> | undefined = reader.read();
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  const late = new Promise<undefined>((resolve) => {
-    timer = setTimeout(() => resolve(undefined), PATIENCE_MS);
+const within = <T>(ms: number, promise: Promise<T>): Promise<T | undefined> =>
+  new Promise((resolve, reject) => {
+    const timer = setTimeout(() => resolve(undefined), ms);
+    promise.then(resolve, reject).finally(() => clearTimeout(timer));
   });
-  const result = await Promise.race([pending, late]).finally(() => clearTimeout(timer));
-  const read = (): ReturnType<typeof reader.read> => {
-    const next = pending ?? reader.read();
-    pending = undefined;
-    return next;
+
+/** Waits a while for the first chunk of a stream, and rejects if the stream fails before that. */
+export const firstChunk = async (stream: Bytes, findEnd = false): Promise<Begun> => {
+  const reader = unread(stream).getReader();
+  const ahead: ReturnType<typeof reader.read>[] = [];
+  const readAhead = (ms: number) => {
+    const next = reader.read();
+    ahead.push(next);
+    return within(ms, next);
   };
-  const body: Staged = onDemand(read, (reason) => reader.cancel(reason));
+  const first = (await readAhead(PATIENCE_MS))?.value;
+  const second = first && findEnd ? await readAhead(0).catch(ignore) : undefined;
+  const body: Staged = onDemand(
+    () => ahead.shift() ?? reader.read(),
+    (reason) => reader.cancel(reason),
+  );
   body[STAGE] = "begun";
-  return { body, first: result?.value, ended };
+  return { body, first, ended: second?.done === true };
 };
