@@ -7,18 +7,22 @@ import { type PathTemplate, pathTemplateOf } from "./path-template.js";
 import { addContent, responsesOf } from "./responses.js";
 import type { Content, JsonSchema, Operation } from "./types.js";
 
-const FORM_TYPE = "application/x-www-form-urlencoded";
+const FORM_TYPES = ["application/x-www-form-urlencoded", "multipart/form-data"];
+
+/** Unless told otherwise, a client sends a nested object as JSON, where a form is read as `a[b]`. */
+const encodingOf = (form: JsonSchema, components: Components): Content[string]["encoding"] => {
+  const nested = Object.entries((components.resolve(form).properties ?? {}) as Record<string, JsonSchema>)
+    .filter(([, field]) => components.resolve(field).type === "object")
+    .map(([name]) => [name, { style: "deepObject", explode: true }]);
+  return nested.length > 0 ? Object.fromEntries(nested) : undefined;
+};
 
 const requestBodyOf = ({ bodies }: Inputs, components: Components): Operation["requestBody"] => {
   const content: Content = {};
   for (const body of bodies) if (body) addContent(content, body.usual ?? body.type, body.schema ?? {});
-  const form = content[FORM_TYPE];
-  const fields = (form?.schema && components.resolve(form.schema).properties) ?? {};
-  // Unless told otherwise, a client sends a nested object as JSON, where `body.form` reads `a[b]`.
-  const nested = Object.entries(fields as Record<string, JsonSchema>)
-    .filter(([, field]) => components.resolve(field).type === "object")
-    .map(([name]) => [name, { style: "deepObject", explode: true }]);
-  if (form && nested.length > 0) form.encoding = Object.fromEntries(nested);
+  for (const form of FORM_TYPES.map((type) => content[type])) {
+    if (form?.schema) form.encoding = encodingOf(form.schema, components);
+  }
   return Object.keys(content).length > 0 ? { required: !bodies.includes(undefined), content } : undefined;
 };
 
