@@ -108,6 +108,8 @@ describe("on Node", () => {
       "HTTP/1.1 500 Internal Server Error",
       "HTTP/1.1 500 Internal Server Error",
     ]);
-    expect(onError.mock.calls[0][0].message).toContain("make a new one for each request");
+    expect(onError.mock.calls.map(([error]) => error.message).join()).toContain(
+      "make a new one for each request",
+    );
   });
 });
