@@ -7,6 +7,7 @@ import { Readable } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { open, send, startServer } from "./soak/client.mjs";
 import { ASSET, mix, TIMEOUTS } from "./soak/mix.mjs";
+import { socketTo } from "./soak/sockets.mjs";
 
 const seconds = Number(process.argv[2] ?? 30);
 if (!(seconds > 0 && seconds <= 3600)) throw new RangeError("Give the seconds of mixed load, up to 3600");
@@ -43,6 +44,7 @@ const mixedLoad = async () => {
     check(sent > 0 && wrong === 0, kind, `${sent} sent, ${wrong} handled wrongly`);
   check(after.unexpectedErrors === 0, "unexpected errors", after.unexpectedErrors);
   check(after.sources === 0, "sources left open", after.sources);
+  check(after.sockets === 0, "sockets left open", after.sockets);
   check(after.files <= before.files, "open files", `${before.files} before, ${after.files} after`);
   check(after.live <= before.live + 1e6, "live memory", `${mb(before.live)} before, ${mb(after.live)} after`);
   check(
@@ -83,12 +85,17 @@ const closeUnderLoad = async () => {
     while (`${(await send(`${server.url}/slow/${id}`, { agent })).bytes}` === `{"id":${id}}`) answered++;
   };
   const clients = Promise.allSettled(Array.from({ length: 64 }, client));
+  const sockets = await Promise.all(Array.from({ length: 64 }, () => socketTo(server.url)));
   await sleep(2000);
   const { accepted } = await server.close();
   const refused = (await clients).filter(({ reason }) => reason?.code === "ECONNREFUSED").length;
   server.stop();
   const figure = `${accepted} accepted, ${answered} answered; ${refused} of 64 clients then refused`;
   check(accepted > 0 && answered === accepted && refused === 64, "close() under load", figure);
+  const told = (await Promise.all(sockets.map(({ closed }) => closed))).filter(
+    (code) => code === 1001,
+  ).length;
+  check(told === 64, "close() with sockets", `${told} of 64 closed with 1001`);
 };
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores of ${cpus()[0].model}, ${seconds} s`);

@@ -56,12 +56,12 @@ const hangUp = (sockets) => {
 const PAYLOAD = Buffer.from('{"who":"ada","text":"a line of about the length that people type"}');
 const MASK = [1, 2, 3, 4];
 
-/** Echoes a second, with four messages on their way on each of 50 sockets. */
-const echoRate = async (port, opcode) => {
+/** Echoes a second, with `depth` messages on their way on each of 50 sockets. */
+const echoRate = async (port, { opcode, depth }) => {
   const masked = PAYLOAD.map((byte, at) => byte ^ MASK[at % 4]);
   const frame = Buffer.from([0x80 | opcode, 0x80 | PAYLOAD.length, ...MASK, ...masked]);
   const echo = Buffer.from([0x80 | opcode, PAYLOAD.length, ...PAYLOAD]);
-  const batch = Buffer.concat(Array(4).fill(frame));
+  const batch = Buffer.concat(Array(depth).fill(frame));
   const sockets = await openMany(port, 50);
   let count = 0;
   for (const socket of sockets) {
@@ -72,8 +72,8 @@ const echoRate = async (port, opcode) => {
     let received = 0;
     socket.on("data", ({ length }) => {
       received += length;
-      if (received < 4 * echo.length) return;
-      [received, count] = [0, count + 4];
+      if (received < depth * echo.length) return;
+      [received, count] = [0, count + depth];
       socket.write(batch);
     });
     socket.write(batch);
@@ -85,7 +85,12 @@ const echoRate = async (port, opcode) => {
 };
 
 const lists = () => ({ routecase: [], ws: [] });
-const rates = { text: lists(), binary: lists() };
+const LOADS = {
+  "text, one at a time": { opcode: 1, depth: 1 },
+  "bytes, one at a time": { opcode: 2, depth: 1 },
+  "text, four at a time": { opcode: 1, depth: 4 },
+};
+const rates = Object.fromEntries(Object.keys(LOADS).map((kind) => [kind, lists()]));
 const memory = { resident: lists(), "resident, added": lists(), "heap and buffers, added": lists() };
 
 for (let set = 0; set < SETS; set++) {
@@ -95,7 +100,7 @@ for (let set = 0; set < SETS; set++) {
     hangUp(await openMany(port, 50));
     const before = await read();
     const sockets = await openMany(port, IDLE);
-    const after = await read();
+    const after = await sleep(1000).then(read);
     hangUp(sockets);
     const live = ({ heapUsed, external }) => heapUsed + external;
     memory.resident[name].push(after.rss / 2 ** 20);
@@ -103,9 +108,9 @@ for (let set = 0; set < SETS; set++) {
     memory["heap and buffers, added"][name].push((live(after) - live(before)) / 2 ** 20);
   }
   for (let round = -1; round < rounds; round++) {
-    for (const [kind, opcode] of Object.entries({ text: 1, binary: 2 })) {
+    for (const [kind, load] of Object.entries(LOADS)) {
       for (const { name, port } of round % 2 ? servers : servers.toReversed()) {
-        const rate = await echoRate(port, opcode);
+        const rate = await echoRate(port, load);
         if (round >= 0) rates[kind][name].push(rate);
       }
     }

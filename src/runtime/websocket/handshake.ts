@@ -1,7 +1,7 @@
 import { TOKEN } from "../../pattern/method.js";
 import { Rejection } from "../http/rejection.js";
 import type { HeaderList } from "../http/reply/header-list.js";
-import type { Req } from "../http/request/req.js";
+import type { InternalReq } from "../http/request/internal-req.js";
 import { originTest } from "../middleware/origins.js";
 import type { WebSocketOptions } from "./options.js";
 
@@ -13,7 +13,7 @@ const upgradeRequired = (detail: string): Rejection =>
   });
 
 /** What is wrong with an opening handshake, by RFC 6455, 4.2.1. */
-const faultOf = (req: Req): Rejection | undefined => {
+const faultOf = (req: InternalReq): Rejection | undefined => {
   if (req.method !== "GET" || req.header("upgrade")?.toLowerCase() !== "websocket") {
     return upgradeRequired("This resource is a WebSocket");
   }
@@ -36,20 +36,21 @@ const faultOf = (req: Req): Rejection | undefined => {
   return new Rejection(400, "The Sec-WebSocket-Protocol header must list different names");
 };
 
-const isOwnOrigin = (origin: string, req: Req): boolean => {
-  const { protocol, host } = req.url;
+const isOwnOrigin = (origin: string, req: InternalReq): boolean => {
+  // Not `req.url`, which would then be kept for as long as the socket.
+  const { protocol, host } = req.scope.proxied?.url() ?? req.exchange.url();
   // Behind a proxy that ends TLS, the page is on https and the request is not.
   const secure = `https://${host.replace(/:443$/, "")}`;
   return origin === secure || (/^(?:http|ws):$/.test(protocol) && origin === `http://${host}`);
 };
 
-const isAllowed = (origin: string, req: Req, origins: WebSocketOptions["origins"] = []): boolean =>
+const isAllowed = (origin: string, req: InternalReq, origins: WebSocketOptions["origins"] = []): boolean =>
   [origins].flat().includes("*") ||
   isOwnOrigin(origin, req) ||
   originTest(origins, "websocket()")(origin, req);
 
 /** Why this request may not open a socket, if it may not. */
-export const refusalOf = (req: Req, { origins }: WebSocketOptions): Rejection | undefined => {
+export const refusalOf = (req: InternalReq, { origins }: WebSocketOptions): Rejection | undefined => {
   const fault = faultOf(req);
   const origin = req.header("origin");
   // Browsers send cookies with an upgrade from any page, and always name the page's origin.
@@ -58,7 +59,7 @@ export const refusalOf = (req: Req, { origins }: WebSocketOptions): Rejection | 
 };
 
 /** The server's best subprotocol among those that the client offers. */
-export const protocolFor = (req: Req, { protocols }: WebSocketOptions): string | undefined => {
+export const protocolFor = (req: InternalReq, { protocols }: WebSocketOptions): string | undefined => {
   const offered = itemsOf(req.header("sec-websocket-protocol"));
   return protocols?.find((name) => offered.includes(name));
 };

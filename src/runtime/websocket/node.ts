@@ -1,9 +1,9 @@
-import type { WebSocket, WebSocketServer } from "ws";
+import type { WebSocketServer } from "ws";
 import type { HeaderList } from "../http/reply/header-list.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { addedHeaders } from "./handshake.js";
 import { LIMIT, type WebSocketOptions } from "./options.js";
-import { Session } from "./session.js";
+import { Session, TOO_LARGE } from "./session.js";
 
 /** The open sockets of one server, which it closes when it does. */
 export interface OpenSockets {
@@ -24,33 +24,51 @@ export interface Handover {
   release(list: HeaderList): HeaderList;
 }
 
-type Bound = WebSocket & { session: Session; open: OpenSockets };
+/** The code with which `ws` has closed a socket whose client broke the protocol or the limit, by its error. */
+const closeCodeOf = (error: string): number => {
+  if (/(?:MESSAGE|DATA_PAYLOAD)_LENGTH$/.test(error)) return 1009;
+  if (error.startsWith("WS_ERR_TOO_MANY")) return 1008;
+  return error === "WS_ERR_INVALID_UTF8" ? 1007 : error.startsWith("WS_ERR") ? 1002 : 1006;
+};
 
-// Shared by all sockets: closures would cost each of them several hundred bytes.
-function onMessage(this: WebSocket, data: Buffer, binary: boolean): void {
-  const { session } = this as Bound;
-  session.received(binary ? new Uint8Array(data.buffer, data.byteOffset, data.length) : data.toString());
-}
+const uncork = (socket: Handover["socket"]): void => socket.uncork();
 
-function onPong(this: WebSocket): void {
-  (this as Bound).session.ponged();
-}
+const load = async () => {
+  const { WebSocket, WebSocketServer } = await import("#ws");
+  if (!WebSocketServer)
+    throw new TypeError("This bundle was built without ws. Build it for the Node platform");
+  /** Passes its events straight to its session. Listeners would cost each socket several hundred bytes. */
+  class Socket extends WebSocket {
+    declare readonly _socket: Handover["socket"];
+    declare session: Session;
+    declare open: OpenSockets;
 
-function onClose(this: WebSocket, code: number, reason: Buffer): void {
-  const { session, open } = this as Bound;
-  open.sessions.delete(session);
-  session.ended(code, reason.toString());
-}
+    override emit(event: string, value?: unknown, detail?: unknown): boolean {
+      if (event === "message") {
+        const data = value as Buffer;
+        // What is sent in reply to all the messages of one read then takes one write.
+        if (!this._socket.writableCorked) {
+          this._socket.cork();
+          process.nextTick(uncork, this._socket);
+        }
+        this.session.received(
+          detail ? new Uint8Array(data.buffer, data.byteOffset, data.length) : data.toString(),
+        );
+      } else if (event === "pong") this.session.ponged();
+      else if (event === "error") {
+        const code = closeCodeOf((value as NodeJS.ErrnoException).code ?? "");
+        this.session.ended(code, code === 1009 ? TOO_LARGE : "");
+      } else if (event === "close") {
+        this.open.sessions.delete(this.session);
+        this.session.ended(value as number, `${detail}`);
+      }
+      return true;
+    }
+  }
+  return { Socket, WebSocketServer };
+};
 
-/** The client broke the protocol or the limit. `ws` has closed already, with the code that this error stands for. */
-function onError(this: WebSocket, { code = "" }: NodeJS.ErrnoException): void {
-  const { session } = this as Bound;
-  if (/(?:MESSAGE|DATA_PAYLOAD)_LENGTH$/.test(code)) session.ended(1009, "The message is too large");
-  else if (code.startsWith("WS_ERR_TOO_MANY")) session.ended(1008, "");
-  else if (code.startsWith("WS_ERR")) session.ended(code === "WS_ERR_INVALID_UTF8" ? 1007 : 1002, "");
-}
-
-let loading: Promise<typeof import("ws")> | undefined;
+let loading: ReturnType<typeof load> | undefined;
 
 /** Completes the handshake through `ws`. If it rejects, nothing has been sent. */
 export const upgradeOnNode = async (
@@ -60,14 +78,13 @@ export const upgradeOnNode = async (
   options: WebSocketOptions,
   req: InternalReq,
 ): Promise<void> => {
-  loading ??= import("#ws");
-  const { WebSocketServer } = await loading;
-  if (!WebSocketServer)
-    throw new TypeError("This bundle was built without ws. Build it for the Node platform");
+  loading ??= load();
+  const { Socket, WebSocketServer } = await loading;
   const { message, socket, head, open } = handover;
   const { limit = LIMIT } = options;
   // It only holds options, which may differ from one socket to the next.
   const server = new WebSocketServer({
+    WebSocket: Socket,
     noServer: true,
     clientTracking: false,
     maxPayload: limit < 2 ** 31 ? limit : 0,
@@ -80,8 +97,8 @@ export const upgradeOnNode = async (
   server.handleUpgrade(message, socket, head, (ws) => {
     socket.setDefaultEncoding("utf8");
     const session = new Session(ws, options, req, protocol);
-    Object.assign(ws, { session, open });
-    ws.on("message", onMessage).on("pong", onPong).on("close", onClose).on("error", onError);
+    ws.session = session;
+    ws.open = open;
     open.sessions.add(session);
     session.opened();
     if (open.closing) session.close(1001);

@@ -1,7 +1,9 @@
+import { SEGMENTS } from "../../pattern/subject.js";
 import { isPromise } from "../fp.js";
 import { encoder } from "../http/reply/byte-stream.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { report } from "../http/run-routes.js";
+import { startPings, stopPings } from "./heartbeat.js";
 import { BUFFER, LIMIT, PING, type ServerSocket, type WebSocketOptions } from "./options.js";
 
 /** A runtime's own socket, as far as a session uses it. */
@@ -25,6 +27,8 @@ export interface Opening {
   start(transport: Transport): Session;
 }
 
+export const TOO_LARGE = "The message is too large";
+
 /** The codes that may be sent: RFC 6455, 7.4, and IANA's registry. */
 const isCloseCode = (code: number): boolean =>
   Number.isInteger(code) &&
@@ -42,8 +46,6 @@ const exceeds = (data: string | Uint8Array, limit: number): boolean =>
   // No UTF-16 unit takes more than three bytes, so most text need not be encoded to be measured.
   (typeof data === "string" && data.length * 3 > limit && encoder.encode(data).length > limit);
 
-const heartbeat = (session: Session): void => session.pingOrDrop();
-
 /** One open WebSocket. It holds every rule, so that each runtime only passes its events on. */
 export class Session implements ServerSocket {
   readonly protocol: string;
@@ -51,7 +53,6 @@ export class Session implements ServerSocket {
   readonly #options: WebSocketOptions;
   readonly #req: InternalReq;
   readonly #controller: AbortController | undefined;
-  #timer: ReturnType<typeof setInterval> | undefined;
   #closed = false;
   #heard = true;
 
@@ -96,16 +97,19 @@ export class Session implements ServerSocket {
   }
 
   opened(): void {
+    // Matching is over, and what it has left on the request would be kept for as long as the socket.
+    this.#req.missTracker = undefined;
+    this.#req[1][SEGMENTS] = undefined;
     const ping = this.#options.ping ?? PING;
-    if (this.#transport.ping && Number.isFinite(ping)) this.#timer = setInterval(heartbeat, ping, this);
-    this.#call(() => this.#options.open?.(this));
+    if (this.#transport.ping && Number.isFinite(ping)) startPings(this, ping);
+    this.#call(this.#options.open);
   }
 
   received(data: string | Uint8Array): void {
     if (this.#closed) return;
     this.#heard = true;
-    if (exceeds(data, this.#options.limit ?? LIMIT)) this.close(1009, "The message is too large");
-    else this.#call(() => this.#options.message?.(this, data));
+    if (exceeds(data, this.#options.limit ?? LIMIT)) this.close(1009, TOO_LARGE);
+    else this.#call(this.#options.message, data);
   }
 
   ponged(): void {
@@ -114,24 +118,31 @@ export class Session implements ServerSocket {
 
   pingOrDrop(): void {
     if (this.#heard) this.#transport.ping?.();
-    else this.#transport.terminate?.();
+    else this.drop();
     this.#heard = false;
+  }
+
+  drop(): void {
+    this.#transport.terminate?.();
   }
 
   ended(code: number, reason: string): void {
     if (this.#closed) return;
     this.#closed = true;
-    clearInterval(this.#timer);
+    stopPings(this, this.#options.ping ?? PING);
     // Not from within the `send` or `close` that led here, whose caller may be halfway through something.
     queueMicrotask(() => {
       this.#controller?.abort();
-      this.#call(() => this.#options.close?.(this, code, reason));
+      this.#call(this.#options.close, code, reason);
     });
   }
 
-  #call(callback: () => unknown): void {
+  #call<Args extends unknown[]>(
+    callback: ((socket: ServerSocket, ...args: Args) => unknown) | undefined,
+    ...args: Args
+  ): void {
     try {
-      const result = callback();
+      const result = callback?.call(this.#options, this, ...args);
       if (isPromise(result)) result.then(undefined, (error) => this.#fail(error));
     } catch (error) {
       this.#fail(error);

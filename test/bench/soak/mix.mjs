@@ -2,6 +2,7 @@
 import { Agent } from "node:http";
 import { gunzipSync } from "node:zlib";
 import { open, raw, send } from "./client.mjs";
+import { badSockets, goodSocket, stalledSockets } from "./sockets.mjs";
 
 export const ASSET = Buffer.from(Array.from({ length: 200_000 }, (_, at) => at % 251));
 /** Short, so that stalled clients are dropped within the run. */
@@ -99,8 +100,9 @@ export const mix = async (url, seconds) => {
       3,
       good.map((ask) => ["good request", ask]),
     ),
-    ...times(1, Object.entries(bad), 5),
-    ...times(5, Object.entries(stalled)),
+    ...times(3, [["good socket", goodSocket]], 5),
+    ...times(1, Object.entries({ ...bad, ...badSockets }), 5),
+    ...times(5, Object.entries({ ...stalled, ...stalledSockets })),
   ]);
   agent.destroy();
   return tally;

@@ -20,10 +20,11 @@ import {
   stream,
   timeout,
   unmatched,
+  websocket,
 } from "../../../dist/index.js";
 import { files, serve } from "../../../dist/node.js";
 
-const counts = { accepted: 0, sources: 0, unexpectedErrors: 0 };
+const counts = { accepted: 0, sources: 0, sockets: 0, unexpectedErrors: 0 };
 const PLANNED = "planned failure";
 const CHUNK = 2 ** 16;
 
@@ -57,6 +58,20 @@ const routes = router()
   )
   .with([GET, path("failing")], () => counted(chunks(2, true)))
   .with([GET, path("events")], (_, req) => sse(req, ({ signal }) => counted(ticks(signal))))
+  .with([GET, path("socket")], () =>
+    websocket({
+      limit: CHUNK,
+      buffer: CHUNK,
+      ping: 1000,
+      open: () => counts.sockets++,
+      message: (socket, data) => {
+        if (data === "throw") throw new Error(PLANNED);
+        if (data !== "flood") return socket.send(data);
+        while (socket.send(Buffer.alloc(CHUNK)));
+      },
+      close: () => counts.sockets--,
+    }),
+  )
   .with([GET, path("throws")], () => {
     throw new Error(PLANNED);
   })

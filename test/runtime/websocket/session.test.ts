@@ -166,10 +166,10 @@ test("close() ends sockets with 1001, also one whose guard was still waiting", a
 });
 
 test("a client that does not answer the close is cut at the deadline", async () => {
-  const server = await serving({});
+  const server = await serving({}, { timeouts: { idle: 10 } });
   const wire = await dial(server.url, handshake("/"));
   await wire.until("101");
-  await server.close({ deadline: 20 });
+  await server.close({ deadline: 50 });
   expect((await wire.closed).slice(-4)).toBe("\x88\x02\x03\xe9");
 });
 

@@ -100,6 +100,11 @@ export class HostExchange extends NodeExchange {
     return this.#rewindable?.giveBack() ?? true;
   }
 
+  override release(): void {
+    super.release();
+    this.parsed = this.pending = undefined;
+  }
+
   override writeHead(status: number, list: HeaderList): void {
     const whole = !this.mounted && isUntouched(this.message, this.response) && !hasRepeats(list);
     if (whole) super.writeHead(status, list);

@@ -1,7 +1,7 @@
 /// <reference types="node" preserve="true" />
 import type { IncomingMessage } from "node:http";
 import type { Server } from "node:net";
-import { listenForUpgrades } from "./upgrades.js";
+import { closeSockets, listenForUpgrades } from "./upgrades.js";
 
 const ATTACHED = /* @__PURE__ */ Symbol.for("routecase.attached");
 
@@ -21,13 +21,13 @@ export const attachWebSockets = <S extends Server>(
     );
   }
   if (ATTACHED in server) throw new TypeError("attachWebSockets() has been called on this server already");
-  const closeSockets = listenForUpgrades(server, except);
+  const open = listenForUpgrades(server, except);
   const close = server.close.bind(server);
   return Object.assign(server, {
     [ATTACHED]: true,
     // Node would wait for the sockets for ever, and has no event that comes before that.
     close: (callback?: (error?: Error) => void) => {
-      closeSockets();
+      closeSockets(open);
       return close(callback);
     },
   });

@@ -24,8 +24,6 @@ interface Progress {
 export type Connections = ReadonlyMap<Connection, unknown>;
 
 const inspect = (socket: Connection, progress: Progress, timeouts: Timeouts, tick: number): void => {
-  // A WebSocket has its pings, and its own bound on what is unsent.
-  if (socket.parser === null && !socket._httpMessage) return;
   const message = socket._httpMessage?.req;
   const awaited = message?.readableFlowing && !message.complete;
   const silent = socket.bytesRead === progress.read;
@@ -44,16 +42,23 @@ const inspect = (socket: Connection, progress: Progress, timeouts: Timeouts, tic
 
 /** Keeps the open connections of a server, and gives up on those that stall, until the server has closed. */
 export const watchConnections = (server: Server, timeouts: Timeouts): Connections => {
-  const open = new Map<Connection, Progress>();
+  const open = new Map<Connection, Progress | undefined>();
   function forget(this: Connection): void {
     open.delete(this);
   }
-  const keep = (socket: Connection): void => {
-    open.set(socket.on("close", forget), { read: 0, unreadFor: 0, idleFor: 0, written: 0, unwrittenFor: 0 });
-  };
+  const keep = (socket: Connection): void => void open.set(socket.on("close", forget), undefined);
   const tick = tickOf(timeouts);
   const timer = setInterval(() => {
-    for (const [socket, progress] of open) inspect(socket, progress, timeouts, tick);
+    for (const [socket, known] of open) {
+      if (socket.parser === null && socket._httpMessage === null && !socket.destroyed) {
+        // It is a WebSocket now, which has its pings and its own bound on what is unsent.
+        open.delete(socket.off("close", forget));
+        continue;
+      }
+      const progress = known ?? { read: 0, unreadFor: 0, idleFor: 0, written: 0, unwrittenFor: 0 };
+      if (!known) open.set(socket, progress);
+      inspect(socket, progress, timeouts, tick);
+    }
   }, tick).unref();
   server
     .on("connection", keep)

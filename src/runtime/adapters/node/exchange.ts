@@ -7,6 +7,7 @@ import { onDeparture } from "./departure.js";
 import { headerIn } from "./message.js";
 import { setHeaders } from "./reply-head.js";
 import { authorityIn, isAuthority, originForm } from "./target.js";
+import { UPGRADED_RESPONSE, UpgradedMessage } from "./upgraded.js";
 import { pumpMessage } from "./upload.js";
 
 /** The options in force, and what a closing server shares with its requests. */
@@ -21,9 +22,6 @@ export const nodeConfigOf = (options?: Options): NodeConfig => ({
   closing: false,
   endless: new Set(),
 });
-
-/** Stands for the response to a request that was upgraded: one that is never finished, and has no socket. */
-const RELEASED = { socket: null, once: () => {} } as unknown as ServerResponse;
 
 export class NodeExchange implements Exchange {
   declare message: IncomingMessage;
@@ -98,11 +96,10 @@ export class NodeExchange implements Exchange {
 
   /** Lets go of all but the request's head, once its connection is a WebSocket's. That may stay open for days. */
   release(): void {
-    const { controller } = this;
-    const { headers, socket } = this.message;
-    if (controller) socket.once("close", () => controller.abort());
-    this.message = { headers, socket, readableEnded: true } as IncomingMessage;
-    this.response = RELEASED;
+    const { controller, message } = this;
+    if (controller) message.socket.once("close", controller.abort.bind(controller, undefined));
+    this.message = new UpgradedMessage(message) as IncomingMessage;
+    this.response = UPGRADED_RESPONSE;
   }
 
   writeHead(status: number, list: HeaderList): void {

@@ -12,7 +12,7 @@ import { listenOnPath, listenOnPort } from "./listen.js";
 import { listenerOf } from "./listener.js";
 import { keepTickShape } from "./tick-shape.js";
 import { type Timeouts, timeoutsOf } from "./timeouts.js";
-import { listenForUpgrades } from "./upgrades.js";
+import { closeSockets, listenForUpgrades } from "./upgrades.js";
 
 /**
  * Where and how `serve` listens.
@@ -78,7 +78,8 @@ export const serve = async (routes: Routes<object>, options: ServeOptions = {}):
   const server = createServer(options, timeouts, config);
   // Without the second, Node would send 100 Continue before the routes had had their say.
   server.on("request", listener).on("checkContinue", listener);
-  config.endless.add(listenForUpgrades(server));
+  const sockets = listenForUpgrades(server);
+  config.endless.add(() => closeSockets(sockets));
   if (path) await listenOnPath(server, path);
   // Node would take an empty name for every interface.
   const url = path
@@ -89,6 +90,7 @@ export const serve = async (routes: Routes<object>, options: ServeOptions = {}):
   const open = watchConnections(server, timeouts);
   const force = (): void => {
     for (const socket of open.keys()) socket.destroy();
+    for (const session of sockets.sessions) session.drop();
   };
   let closed: Promise<void> | undefined;
   const close: Server["close"] = async ({ deadline = 5000 } = {}) => {

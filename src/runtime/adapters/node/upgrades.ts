@@ -66,11 +66,11 @@ const dispatch = (server: Server, message: Request, socket: Connection, upgradab
   else server.emit("request", message, response);
 };
 
-/** Listens for upgrades. Returns a function that closes every socket, now and to come, with 1001. */
+/** Listens for upgrades, and keeps the sockets that they open. */
 export const listenForUpgrades = (
   server: Server,
   except?: (request: IncomingMessage) => boolean,
-): (() => void) => {
+): OpenSockets => {
   const open: OpenSockets = { sessions: new Set(), closing: false };
   const watch = (socket: Connection): void => declineOtherUpgrades(server, socket);
   server.on("connection", watch).on("secureConnection", watch);
@@ -86,8 +86,11 @@ export const listenForUpgrades = (
   server.on("listening", () => {
     open.closing = false;
   });
-  return () => {
-    open.closing = true;
-    for (const session of open.sessions) session.close(1001);
-  };
+  return open;
+};
+
+/** Closes every socket, now and to come, with 1001. */
+export const closeSockets = (open: OpenSockets): void => {
+  open.closing = true;
+  for (const session of open.sessions) session.close(1001);
 };
