@@ -29,7 +29,13 @@ export interface Unseen {
 
 export type HandlerDescription =
   /** A function of the user's. */
-  | { readonly kind: "function" }
+  | {
+      readonly kind: "function";
+      /** By its text, it may answer `unmatched`. */
+      readonly mayMiss?: boolean;
+      /** By its text, it answers with an error or a redirect. */
+      readonly refuses?: boolean;
+    }
   | { readonly kind: "unmatched" }
   /** It hands the request to other routes: through `mount`, which `consumes` segments, or as it is. */
   | { readonly kind: "routes"; readonly routes: RoutesDescription; readonly consumes: boolean }
@@ -67,14 +73,16 @@ export interface TableDescription {
   /** In the order of writing. If none takes a request, the table throws. */
   readonly cases: readonly CaseDescription[];
   readonly order: "written" | "specific";
+  /** The function that holds it: the same one wherever these routes are used. */
+  readonly owner?: unknown;
 }
 
 /** A running routes function as plain data: what OpenAPI documents and `lintRoutes` are made from. */
 export type RoutesDescription =
   | TableDescription
   | { readonly kind: "merge"; readonly members: readonly RoutesDescription[] }
-  /** It may answer a request itself, or change the answer of the routes inside. */
-  | { readonly kind: "middleware"; readonly inner: RoutesDescription }
+  /** It may answer a request itself, or change the answer of the routes inside. The library's own never misses. */
+  | { readonly kind: "middleware"; readonly inner: RoutesDescription; readonly builtIn?: boolean }
   | Unseen;
 
 /** All that a description could not see, in the order of writing. */

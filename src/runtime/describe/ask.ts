@@ -8,7 +8,13 @@ export type Held =
   /** `calls` is the `match` on what `parse` gave, if it was ours. */
   | { kind: "named"; routes: readonly NamedCase[]; calls?: readonly ChainCall[] }
   | { kind: "merge"; members: readonly unknown[]; outer: unknown }
-  | { kind: "middleware"; routes: unknown; outer: unknown; setting?: readonly [object, unknown] };
+  | {
+      kind: "middleware";
+      routes: unknown;
+      outer: unknown;
+      setting?: readonly [object, unknown];
+      builtIn?: boolean;
+    };
 
 /** What one call of a routes function has shown. */
 export interface Asked {
@@ -68,7 +74,8 @@ export const ask = async (
     match: () => chainOf((calls) => keep({ kind: "match", calls, orderFree: false })),
     router: (calls, orderFree) => keep({ kind: "router", calls, orderFree }),
     merge: (members, given) => keep({ kind: "merge", members, outer: given }),
-    middleware: (inner, given, setting) => keep({ kind: "middleware", routes: inner, outer: given, setting }),
+    middleware: (inner, given, setting, builtIn) =>
+      keep({ kind: "middleware", routes: inner, outer: given, setting, builtIn }),
     named(cases) {
       const table: Held = { kind: "named", routes: cases };
       keep(table);

@@ -13,10 +13,16 @@ export interface WrittenCase extends Omit<CaseDescription, "handler"> {
   readonly position: number;
 }
 
-const describeGuard = (guard: unknown): FilterDescription | undefined =>
-  guard === undefined
-    ? undefined
-    : ((guard as { description?: FilterDescription }).description ?? { kind: "custom" });
+const predicates = new WeakMap<object, FilterDescription>();
+
+const describeGuard = (guard: unknown): FilterDescription | undefined => {
+  if (typeof guard !== "function") return undefined;
+  if ("description" in guard) return guard.description as FilterDescription;
+  // One description for each predicate, so that its uses are known to be the same.
+  if (!predicates.has(guard))
+    predicates.set(guard, { kind: "custom", sees: guard.length === 1 ? "request" : "values" });
+  return predicates.get(guard);
+};
 
 /** The cases that the calls of a chain add. */
 export const casesOfChain = (calls: readonly ChainCall[]): WrittenCase[] =>

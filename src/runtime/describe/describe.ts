@@ -11,7 +11,7 @@ import { roleOf } from "../match/role.js";
 import { EVERY_PATH } from "../match/tree/entry.js";
 import { ask, type Held } from "./ask.js";
 import { caseOfNamed, casesOfChain, handlerNamed, type WrittenCase } from "./cases.js";
-import { mayHandOn, nameOf, usesRequestAgain } from "./function-text.js";
+import { mayHandOn, mayMiss, nameOf, refuses, usesRequestAgain } from "./function-text.js";
 import type { OuterValues } from "./stand-ins.js";
 
 /** Where some routes stand in an application. */
@@ -78,8 +78,13 @@ const describeHandler = async (
     return { kind, routes: await describe(routes, context), consumes: false };
   const open = routesOf(written).find(({ parts }) => restOf(parts));
   const final = !open || kind === "final" || documentation?.replies;
-  return final || !mayHandOn(handler, written.position, inlineIn)
-    ? { kind: "function" }
+  const handsOnward = mayHandOn(handler, written.position, inlineIn);
+  return final || !handsOnward
+    ? {
+        kind: "function",
+        mayMiss: kind === "final" || mayMiss(handler, handsOnward),
+        refuses: refuses(handler),
+      }
     : handsOn(`The handler ${nameOf(handler)} of ${show(open, context.prefix)}`);
 };
 
@@ -99,7 +104,7 @@ const describeHeld = async (held: Held, owner: unknown, context: Context): Promi
     case "middleware": {
       const settings = held.setting ? new Map(context.settings).set(...held.setting) : context.settings;
       const inner = await describe(held.routes, { ...withKnown(context, held.outer), settings });
-      return held.setting ? inner : { kind: "middleware", inner };
+      return held.setting ? inner : { kind: "middleware", inner, builtIn: held.builtIn };
     }
     case "named": {
       const { routes, calls = [] } = held;
@@ -129,7 +134,7 @@ const describeHeld = async (held: Held, owner: unknown, context: Context): Promi
         const handler = await describeHandler(one, inside, held.kind === "match" ? owner : undefined);
         return { ...rest, handler };
       });
-      return { kind: "table", order: held.orderFree ? "specific" : "written", cases };
+      return { kind: "table", order: held.orderFree ? "specific" : "written", cases, owner };
     }
   }
 };

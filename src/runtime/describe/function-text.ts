@@ -48,3 +48,15 @@ export const mayHandOn = (handler: unknown, position: number, inlineIn: unknown)
     /^[^)]*(?:\.\.\.|=[^>])|\barguments\b|\[native code\]/.test(text);
   return callsOthers(text) && (takesRequest || (inlineIn !== undefined && seesRequestOf(inlineIn, text)));
 };
+
+const OWN_REPLY = /^[^=]*=>\s*\(?(?:0,\s*)?(?:[\w$]+\.)?(?:json|text|html|redirect|reject)\)?[(`]/;
+
+/** Whether a handler might answer `unmatched`: it says so, or hands the request on and returns what comes back. */
+export const mayMiss = (handler: unknown, handsOn: boolean): boolean =>
+  /\bunmatched\b/.test(String(handler)) || (handsOn && !OWN_REPLY.test(String(handler)));
+
+/** Whether a handler names a rejection, a redirect or an error status, and has no branch. */
+export const refuses = (handler: unknown): boolean => {
+  const text = String(handler).replace(QUOTED, "");
+  return /\b(?:reject|redirect|[45]\d\d)\b/.test(text) && !/\bif\b|\?(?!\.)|\|\|/.test(text);
+};

@@ -2,7 +2,7 @@ import type { Documentation } from "../../pattern/table.js";
 
 /** What a handler of ours tells a description about itself, since no handler is run for one. */
 export interface Role {
-  /** `routes` is a routes function, and `final` a handler that hands no request to other routes. */
+  /** `routes` is a routes function, and `final` a handler that may miss but hides no routes, as `files` is. */
   readonly kind?: "mount" | "routes" | "unmatched" | "final";
   /** For `mount` and `routes`: where the request goes. */
   readonly routes?: unknown;

@@ -23,7 +23,12 @@ export interface Probe {
   router(calls: readonly ChainCall[], orderFree: boolean): unknown;
   merge(members: readonly unknown[], outer: unknown): unknown;
   /** `setting` is the key and the value that `provide` puts in force. */
-  middleware(routes: unknown, outer: unknown, setting?: readonly [object, unknown]): unknown;
+  middleware(
+    routes: unknown,
+    outer: unknown,
+    setting?: readonly [object, unknown],
+    builtIn?: boolean,
+  ): unknown;
   /** Stands for `parse(req)`. */
   named(routes: readonly NamedCase[]): unknown;
   /** Throws: code of the user's is about to run a filter. */
