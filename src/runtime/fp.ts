@@ -2,6 +2,7 @@
 // into every user's bundle.
 import type { Either, Left, Right } from "fp-ts/lib/Either.js";
 import type { Option } from "fp-ts/lib/Option.js";
+import { brandOf } from "../pattern/brand.js";
 
 export const left = <E>(value: E): Either<E, never> => ({ _tag: "Left", left: value });
 
@@ -17,16 +18,21 @@ export type Wrapper = Either<unknown, unknown> | Option<unknown>;
 const memberOf = (tag: unknown): string | undefined =>
   tag === "Right" ? "right" : tag === "Left" ? "left" : tag === "Some" ? "value" : undefined;
 
-/** `value` if it is an `Either` or an `Option`. Data that has a `_tag` beside other members is neither. */
+const hasMethod = (object: object): boolean =>
+  Reflect.ownKeys(object).some((key) => typeof Reflect.get(object, key) === "function");
+
+/**
+ * `value` if it is an `Either` or an `Option`. With more members than fp-ts gives one, or a `_tag` that it inherits,
+ * it must show something that no client can send: a method, as Effect's have, or an error or a rejection.
+ */
 export const wrapperOf = (value: unknown): Wrapper | undefined => {
   const wrapper = value as Wrapper;
   const member = memberOf(wrapper?._tag);
   if (member ? !(member in wrapper) : wrapper?._tag !== "None") return undefined;
-  if (Object.hasOwn(wrapper, "_tag"))
-    return Object.keys(wrapper).length === (member ? 2 : 1) ? wrapper : undefined;
-  // Effect keeps the tag on a prototype, beside methods. One that came from a client's `__proto__` has none.
-  const prototype = Object.getPrototypeOf(wrapper);
-  return Reflect.ownKeys(prototype).some((key) => typeof prototype[key] === "function") ? wrapper : undefined;
+  const own = Object.hasOwn(wrapper, "_tag");
+  if (own && Object.keys(wrapper).length === (member ? 2 : 1)) return wrapper;
+  const failure = wrapper._tag === "Left" && (wrapper.left instanceof Error || brandOf(wrapper.left));
+  return failure || hasMethod(own ? wrapper : Object.getPrototypeOf(wrapper)) ? wrapper : undefined;
 };
 
 /** What a `Left`, a `Right` or a `Some` holds. */

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { filter, filterAsync, GET, json, not, P, path, reject } from "routecase";
+import { Filter, filter, filterAsync, GET, json, not, P, path, pipe, reject } from "routecase";
 import { expect, test } from "vitest";
 import { ask, inline } from "../../../support/cases.ts";
 
@@ -75,3 +75,66 @@ test("map composes, and mapping with the identity changes nothing", () => {
     changes,
   );
 });
+
+/** A function to a filter whose answer shows what it was given. */
+const showing = (next) => (given) => next.map((values) => ({ ...values, given: given.detail ?? given }));
+
+test("flatMap and Filter.of make a monad", () =>
+  holds(async (a, b, c) => {
+    const [f, g] = [showing(b), showing(c)];
+    await expectSame(Filter.of({ n: 1 }).flatMap(f), f({ n: 1 }));
+    await expectSame(pipe(a, Filter.flatMap(Filter.of)), a);
+    await expectSame(
+      a.flatMap(f).flatMap(g),
+      a.flatMap((values) => f(values).flatMap(g)),
+    );
+  }));
+
+test("orElse and Filter.left make a monad of the rejection", () =>
+  holds(async (a, b, c) => {
+    const [f, g] = [showing(b), showing(c)];
+    await expectSame(Filter.left(reject(400, "first")).orElse(f), f(reject(400, "first")));
+    await expectSame(pipe(a, Filter.orElse(Filter.left)), a);
+    await expectSame(
+      a.orElse(f).orElse(g),
+      a.orElse((rejection) => f(rejection).orElse(g)),
+    );
+  }));
+
+test("and, map and tap are what flatMap makes of them, and Filter.of({}) changes no and", () =>
+  holds(async (a, b) => {
+    const change = (values) => ({ values });
+    await expectSame(
+      a.and(b),
+      a.flatMap((first) => b.map((second) => ({ ...first, ...second }))),
+    );
+    await expectSame(
+      a.map(change),
+      a.flatMap((values) => Filter.of(change(values))),
+    );
+    await expectSame(
+      pipe(
+        a,
+        Filter.tap(() => b),
+      ),
+      a.flatMap((values) => b.map(() => values)),
+    );
+    await expectSame(Filter.of({}).and(a).and(Filter.of({})), a);
+  }));
+
+test("mapLeft composes, and is what orElse makes of it", () =>
+  holds(async (a) => {
+    const f = ({ status, detail }) => reject(status + 1, `f ${detail}`);
+    const g = ({ detail }) => reject(410, `g ${detail}`);
+    await expectSame(
+      a.mapLeft(f).mapLeft(g),
+      pipe(
+        a,
+        Filter.mapLeft((rejection) => g(f(rejection))),
+      ),
+    );
+    await expectSame(
+      a.mapLeft(f),
+      a.orElse((rejection) => Filter.left(f(rejection))),
+    );
+  }));
