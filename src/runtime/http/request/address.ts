@@ -11,7 +11,8 @@ const IPV4 = /^(?:(?:25[0-5]|2[0-4][0-9]|1[0-9]{2}|[1-9]?[0-9])(?:\.(?!$)|$)){4}
 
 /** An IP address in its one usual spelling, without brackets, port or zone; `undefined` for other text. */
 export const addressIn = (text: string): string | undefined => {
-  const bare = /^\[(.*)\](?::[0-9]+)?$|^([0-9.]+):[0-9]+$/.exec(text);
+  // RFC 7239 lets a proxy hide the port behind a name such as `_a`.
+  const bare = /^\[(.*)\](?::(?:[0-9]+|_[\w.-]+))?$|^([0-9.]+):(?:[0-9]+|_[\w.-]+)$/.exec(text);
   const address = (bare?.[1] ?? bare?.[2] ?? text).replace(/%[\w.-]+$/, "");
   if (IPV4.test(address)) return address;
   if (!/^[0-9a-f:.]+$/i.test(address) || !URL.canParse(`http://[${address}]`)) return undefined;

@@ -46,3 +46,11 @@ test.each([
 test("what is no media type is refused at once", () => {
   for (const selector of [accepts, contentType]) expect(() => selector("json")).toThrow("takes a media type");
 });
+
+test("the authority of the target wins over the Host header", async () => {
+  const statusAt = async (name, url, sent) =>
+    (await outcome(host(name), url, { headers: { host: sent } })).status ?? "passes";
+  expect(await statusAt("admin.example", "http://public.example/", "admin.example")).toBe(404);
+  expect(await statusAt("public.example", "http://public.example/", "admin.example")).toBe("passes");
+  expect(await statusAt("a.example:443", "https://a.example/", "a.example:443")).toBe("passes");
+});
