@@ -15,7 +15,9 @@ const config :Workerd.Config = (
     modules = [(name = "worker", esModule = embed "worker.js")],
     compatibilityDate = "2025-09-01",
     compatibilityFlags = ["enable_request_signal"],
-  ))],
+    bindings = [(name = "MOTD", text = "Good morning")],
+    globalOutbound = "loopback",
+  )), (name = "loopback", network = (allow = ["127.0.0.1/32"]))],
   sockets = [(name = "http", address = "127.0.0.1:0", http = (), service = "main")],
 );`;
 
@@ -24,7 +26,15 @@ const commands = {
   node: (dir) => [process.execPath, "--import", "tsx", `${dir}/server.ts`],
   node24: (dir) => [binary("node"), `${dir}/server.ts`],
   bun: (dir) => [binary("bun"), "--no-install", "--port=0", `${dir}/fetch.ts`],
-  deno: (dir) => [binary("deno"), "serve", "--no-lock", "--host=127.0.0.1", "--port=0", `${dir}/fetch.ts`],
+  deno: (dir) => [
+    binary("deno"),
+    "serve",
+    "--no-lock",
+    "--allow-net=127.0.0.1",
+    "--host=127.0.0.1",
+    "--port=0",
+    `${dir}/fetch.ts`,
+  ],
   workerd: (dir, scratch) => {
     // Without the nodejs_compat flag, so a `node:` import would fail.
     const [entry, outfile] = [join(root, dir, "fetch.ts"), join(scratch, "worker.js")];

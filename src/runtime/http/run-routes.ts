@@ -8,9 +8,8 @@ import { isWebStream } from "./reply/byte-stream.js";
 import { firstChunk, STAGE, type Staged } from "./reply/first-chunk.js";
 import { has, overlay } from "./reply/header-list.js";
 import { problem } from "./reply/problem.js";
-import { type Routes, toAnswer } from "./reply/reply.js";
+import { answerFor, type Routes } from "./reply/reply.js";
 import type { InternalReq } from "./request/internal-req.js";
-import { unlessSent } from "./request/sent.js";
 
 /** Hands an error to `onError`, whose own failure must not take the server down. */
 export const report = (error: unknown, req: InternalReq): void => {
@@ -45,7 +44,7 @@ export const answerThrown = (thrown: unknown, req: InternalReq): Answer => {
 /** The answer for a reply. It never throws or rejects. */
 const settle = (reply: unknown, req: InternalReq, top: boolean): Answer | Promise<Answer> => {
   try {
-    const later = isPromise(reply) ? (reply as Promise<unknown>) : toAnswer(unlessSent(reply, req));
+    const later = isPromise(reply) ? (reply as Promise<unknown>) : answerFor(reply, req);
     if (isPromise(later)) return settleLater(later, req, top);
     // Here, so that middleware sees the 426 or 403 of an upgrade that is refused.
     if (later.upgrade) return later.upgrade.admit(later, req);

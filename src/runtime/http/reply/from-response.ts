@@ -35,7 +35,9 @@ export const fromResponse = (response: Response): Answer | Promise<Answer> => {
   const { status, headers } = response;
   const list = endToEnd(response);
   const source: unknown = response.body;
-  const codings = headers.get("content-encoding")?.toLowerCase();
+  const named = headers.get("content-encoding");
+  // workerd knows codings in lower case only.
+  const codings = onWorkerd() ? named : named?.toLowerCase();
   const answerWith = (body: AnswerBody, first?: Uint8Array): Answer => {
     const stale = codings && isDecoded(response, codings, first);
     const fitting = stale

@@ -2,7 +2,9 @@ import type { Left, Right } from "fp-ts/lib/Either.js";
 import type { None, Some } from "fp-ts/lib/Option.js";
 import { andThen, contentOf, isPromise, wrapperOf } from "../../fp.js";
 import { Rejection } from "../rejection.js";
+import type { InternalReq } from "../request/internal-req.js";
 import type { Req } from "../request/req.js";
+import { unlessSent } from "../request/sent.js";
 import { Answer, checkedStatus } from "./answer.js";
 import { byteStream, bytesOf, type Chunks, isChunks } from "./byte-stream.js";
 import { fromResponse, isResponse } from "./from-response.js";
@@ -52,19 +54,19 @@ const fromBlob = (blob: Blob): Answer => {
   return new Answer(200, [], byteStream(blob.stream())).with({ headers });
 };
 
-/** A reply in its final form. It throws what a `Left` holds, unless that is a rejection. */
-export const toAnswer = (reply: unknown): Answer | Promise<Answer> => {
+/** `toAnswer`, which with `req` refuses what the client made to look like an `Either` or an `Option`. */
+export const answerFor = (reply: unknown, req?: InternalReq): Answer | Promise<Answer> => {
   if (reply instanceof Answer) return reply;
   if (typeof reply === "string") return new Answer(200, PLAIN_TEXT, reply);
   if (typeof reply === "number") return new Answer(checkedStatus(reply), [], null);
   if (reply instanceof Rejection) return problem(reply);
-  if (isPromise(reply)) return andThen(reply, toAnswer);
-  if (typeof reply === "function") return toAnswer(reply());
+  if (isPromise(reply)) return andThen(reply, (settled) => answerFor(settled, req));
+  if (typeof reply === "function") return answerFor(reply(), req);
   if (typeof reply === "object" && reply !== null) {
-    const wrapper = wrapperOf(reply);
+    const wrapper = wrapperOf(req ? unlessSent(reply, req) : reply);
     if (wrapper?._tag === "None") return problem(new Rejection(404));
     if (wrapper?._tag === "Left" && !(wrapper.left instanceof Rejection)) throw wrapper.left;
-    if (wrapper) return toAnswer(contentOf(wrapper));
+    if (wrapper) return answerFor(contentOf(wrapper), req);
     const bytes = bytesOf(reply);
     if (bytes) return new Answer(200, BINARY, bytes);
     if (isResponse(reply)) return fromResponse(reply);
@@ -74,6 +76,9 @@ export const toAnswer = (reply: unknown): Answer | Promise<Answer> => {
   const what = typeof reply === "object" && reply !== null ? "a plain object" : String(reply);
   throw new TypeError(`A handler returned ${what}, which is not a reply. To send data, return json(value)`);
 };
+
+/** A reply in its final form. It throws what a `Left` holds, unless that is a rejection. */
+export const toAnswer = (reply: unknown): Answer | Promise<Answer> => answerFor(reply);
 
 /**
  * Any reply as an `Answer`, whose status, headers and body can be read or changed.
