@@ -43,6 +43,7 @@ const refusing = (value: Refusal): Decision => {
 /** The failure that a rejection or a reply stands for, where nothing else is allowed. */
 export const resultOfRefusal = (value: unknown, caller: string): Decision => {
   if (isRefusal(value)) return refusing(value);
+  if (isPromise(value)) return andThen(value, (settled) => resultOfRefusal(settled, caller));
   throw new TypeError(`${caller} refuses with a rejection or a reply, such as reject(403)`);
 };
 
