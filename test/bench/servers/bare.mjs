@@ -9,7 +9,11 @@ const send = (res, status, value) => {
 };
 
 const server = createServer((req, res) => {
-  if (req.method === "GET") return send(res, 200, { id: Number(req.url.slice("/cars/".length)) });
+  if (req.method === "GET") {
+    const mark = req.url.indexOf("?page=");
+    const id = Number(req.url.slice("/cars/".length, mark));
+    return send(res, 200, { id, page: Number(req.url.slice(mark + "?page=".length)) });
+  }
   const chunks = [];
   req.on("data", (chunk) => chunks.push(chunk));
   req.on("end", () => {

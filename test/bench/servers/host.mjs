@@ -1,15 +1,23 @@
-// Runs one server for http.mjs: tells its address, reports its memory when asked, and ends with its parent.
+// Runs one server for http.mjs: prints its address, reports its memory for each line of input, and ends with that.
+import { executionAsyncResource } from "node:async_hooks";
+import process from "node:process";
 import { getHeapSpaceStatistics } from "node:v8";
-import { keepTickShape } from "../../../dist/runtime/adapters/node/tick-shape.js";
+import { name, onNode } from "./setup.mjs";
 
 // `serve` does this itself. Without it, a peer that waits for its turn may or may not come back slower.
-if (process.argv[2] !== "routecase") keepTickShape();
-const { url } = await import(`./${process.argv[2]}.mjs`);
+if (onNode && name !== "routecase") {
+  process.nextTick(() => {
+    globalThis.keptTick = executionAsyncResource();
+  });
+}
+const { url } = await import(`./${name}.mjs`);
 
-process.on("message", (collect) => {
-  if (collect) globalThis.gc();
-  const young = getHeapSpaceStatistics().find(({ space_name }) => space_name === "new_space").space_size;
-  process.send({ ...process.memoryUsage(), young });
+process.stdin.on("data", (line) => {
+  if (`${line}`.includes("collect")) globalThis.gc();
+  const young =
+    onNode && getHeapSpaceStatistics().find(({ space_name }) => space_name === "new_space").space_size;
+  const { user, system } = process.cpuUsage();
+  console.log(JSON.stringify({ ...process.memoryUsage(), young, cpu: user + system }));
 });
-process.on("disconnect", () => process.exit());
-process.send(url);
+process.stdin.on("end", () => process.exit());
+console.log(JSON.stringify(url));

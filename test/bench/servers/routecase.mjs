@@ -1,5 +1,9 @@
-import { serve } from "../../../dist/node.js";
+import { cors, pipe, requestId, secureHeaders, toFetch } from "../../../dist/bundle/index.js";
+import { compiled, ORIGIN, onNode, serveFetch, stack } from "./setup.mjs";
 
-const { default: routes } = await import(process.argv[3]);
+const { default: table } = await import(compiled);
+const routes = stack ? pipe(table, cors({ origins: [ORIGIN] }), secureHeaders(), requestId()) : table;
 
-export const url = (await serve(routes, { port: 0 })).url;
+export const url = onNode
+  ? (await (await import("../../../dist/bundle/node.js")).serve(routes, { port: 0 })).url
+  : serveFetch(toFetch(routes));
