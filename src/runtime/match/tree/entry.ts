@@ -1,4 +1,5 @@
 import { P } from "ts-pattern";
+import { ANY_REST } from "../../../pattern/outline.js";
 import { capturesOf, type Part, type Rest } from "../../../pattern/part.js";
 import { consumedBy, Parts } from "../../../pattern/path.js";
 import { showMethods, showPath } from "../../../pattern/show.js";
@@ -21,9 +22,7 @@ export interface Entry {
   order: number;
 }
 
-export const EVERY_PATH: readonly Rest[] = [
-  { kind: "rest", name: undefined, joined: false, nonEmpty: false },
-];
+export const EVERY_PATH: readonly Rest[] = [ANY_REST];
 
 /** The names of a method pattern: `undefined` for every method, `null` for a foreign pattern. */
 export const methodsOf = (pattern: unknown): ReturnType<typeof namesOf> =>

@@ -10,13 +10,13 @@ import type { Table } from "../table.js";
 import { type Entry, methodsOf, showEntry } from "../tree/entry.js";
 import { entriesAlong } from "../tree/node.js";
 import type { Conflict } from "../types.js";
-import { samplesOf } from "./sample.js";
+import { likelySharedSegments } from "./shared-segments.js";
 
 const isRankable = (pattern: unknown): boolean =>
   pattern === ANYTHING ||
   (isPair(pattern) && methodsOf(pattern[0]) !== null && (pattern[1] instanceof Parts || pattern[1] === P._));
 
-const compare = (a: Entry, b: Entry): number =>
+const compareEntries = (a: Entry, b: Entry): number =>
   Number(a.pattern === ANYTHING) - Number(b.pattern === ANYTHING) || compareSpecificity(a, b);
 
 /** Entries from the most specific to the least. The result does not depend on the order they come in. */
@@ -29,7 +29,7 @@ export const bySpecificity = (entries: readonly Entry[]): Entry[] => {
     );
   }
   const byText = (a: Entry, b: Entry): number => (showPath(a.parts) < showPath(b.parts) ? -1 : 1);
-  return [...entries].sort((a, b) => compare(a, b) || byText(a, b));
+  return [...entries].sort((a, b) => compareEntries(a, b) || byText(a, b));
 };
 
 const unnamed = (part: SegmentPart): string =>
@@ -40,10 +40,10 @@ const unnamed = (part: SegmentPart): string =>
       : part.pieces.map(unnamed).join("");
 
 /** The text of a segment that two parts of one rank share, if one is found. */
-const shared = (a: Part, b: Part): string | undefined => {
+const sharedSegment = (a: Part, b: Part): string | undefined => {
   if (typeof a === "object" && a.kind === "rest") return a.nonEmpty ? "/x" : "";
   const [left, right] = [a, b] as [SegmentPart, SegmentPart];
-  for (const text of samplesOf(left, right)) {
+  for (const text of likelySharedSegments(left, right)) {
     if (!/^\.\.?$/.test(text) && extract([a], [text]) && extract([b], [text]))
       return `/${encodeURIComponent(text)}`;
   }
@@ -53,8 +53,8 @@ const shared = (a: Part, b: Part): string | undefined => {
 
 const conflictOf = (a: Entry, b: Entry): Conflict | undefined => {
   const method = (a.methods ?? STANDARD_METHODS).find((name) => b.methods?.includes(name) ?? true);
-  if (method === undefined || compare(a, b) !== 0) return undefined;
-  const segments = a.parts.map((part, at) => shared(part, b.parts[at] as Part));
+  if (method === undefined || compareEntries(a, b) !== 0) return undefined;
+  const segments = a.parts.map((part, at) => sharedSegment(part, b.parts[at] as Part));
   if (segments.includes(undefined)) return undefined;
   const path = segments.join("") || "/";
   const message = `${showEntry(a)} and ${showEntry(b)} are equally specific, and both take ${method} ${path}`;

@@ -1,5 +1,5 @@
 import type { SegmentPart } from "../../../pattern/part.js";
-import { automatonOf, END, type State } from "./sample-automaton.js";
+import { automatonOf, END, type State } from "./segment-automaton.js";
 
 /** Bounds on the texts that reach one pair of states, and on the whole search. */
 const VISITS = 4;
@@ -13,7 +13,7 @@ const textIn = (part: SegmentPart): string => {
 };
 
 /** Segments that both parts probably take, the shortest first. Callers check them. */
-export function* samplesOf(a: SegmentPart, b: SegmentPart): Generator<string> {
+export function* likelySharedSegments(a: SegmentPart, b: SegmentPart): Generator<string> {
   const latin = String.fromCharCode(...Array.from({ length: 224 }, (_, at) => at + 32));
   // Those that read best in an example come first.
   const alphabet = [...new Set(`1aA0x-_${latin}${textIn(a)}${textIn(b)}`.replace(/\p{Cs}/gu, ""))];
