@@ -5,6 +5,8 @@ import type { GuardOf } from "./guard.js";
 import { boundOfCodec, type Doubt } from "./lower-pattern.js";
 import { answerOf } from "./user-code.js";
 
+const ITEM_OF = /^(.+?)(?:\[(?:0|[1-9][0-9]*)?\]|\.(?:0|[1-9][0-9]*))$/s;
+
 /** The requests that have the value which a filter of the query, a header or a cookie reads. */
 export const presenceOf = (source: "query" | "header" | "cookie", name: string): Formula =>
   first(fieldAt(source, name), NON_EMPTY);
@@ -23,5 +25,10 @@ export const lowerValue = (filter: GuardOf<"value">, doubt: Doubt): Formula => {
       and(test(field, [], items), parses),
     );
   }
-  return or(and(first(field, language), parses), optional && not(presenceOf(source, name)));
+  // A filter on `id` reads `id[]` too, so what has the one has the other.
+  const whole = source === "query" && !optional ? ITEM_OF.exec(name)?.[1] : undefined;
+  return or(
+    and(first(field, language), parses, !whole || presenceOf(source, whole)),
+    optional && not(presenceOf(source, name)),
+  );
 };

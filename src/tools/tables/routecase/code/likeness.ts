@@ -1,6 +1,7 @@
+import { numberOf } from "../../../analysis/table/user-code.js";
 import type { Functions } from "../../../evaluation/evaluation.js";
 import type { SourceNode, Value } from "../../../evaluation/value.js";
-import { usesOf } from "./function-uses.js";
+import { bindingOf, rootOf, usesOf } from "./function-uses.js";
 
 /** What stands for all values that are built alike. */
 interface Token {
@@ -54,7 +55,11 @@ export class Likeness {
         return `call ${value.receiver && idOf(value.receiver)} ${value.name} ${value.args.map(idOf)}`;
       case "function": {
         const text = textOf({ module: value.frame.module, node: value.node });
-        return `function ${[...usesOf(this.#evaluator, value).outer.values()].map(idOf)} ${text}`;
+        const outer = [...usesOf(this.#evaluator, value).outer].map(([node, held]) => {
+          const binding = bindingOf(value, rootOf(node));
+          return binding?.reassigned ? `variable ${numberOf(binding)}` : idOf(held);
+        });
+        return `function ${outer} ${text}`;
       }
       case "unknown":
         return `unknown ${value.node.type === "CallExpression" ? textOf(value) : this.#evaluator.keyOf(value)}`;
