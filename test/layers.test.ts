@@ -40,13 +40,15 @@ const LAYERS = {
   runtime: "",
   "tools/printable": "",
   "tools/version": "",
+  "tools/replace-file": "",
   "tools/source": "",
   "tools/analysis": "",
   "tools/evaluation": "tools/source",
   "tools/tables": "tools/source tools/evaluation tools/analysis",
   "tools/routefile": "tools/source",
   "tools/compile": "tools/source tools/evaluation tools/printable",
-  "tools/lint": "tools/source tools/evaluation tools/analysis tools/tables tools/printable tools/version",
+  "tools/lint":
+    "tools/source tools/evaluation tools/analysis tools/tables tools/printable tools/version tools/replace-file",
   "tools/cli": "tools",
 };
 

@@ -33,7 +33,8 @@ export const param = {
   /** A real `YYYY-MM-DD`, as a `Date` at midnight UTC. */
   date: <Name extends string>(name: Name): Param<Name, Date> => of(name, codecs.date),
   /** An RFC 3339 instant, such as `2024-05-01T09:30:00+02:00`, as a `Date`. */
-  dateTime: <Name extends string>(name: Name): Param<Name, Date> => of(name, codecs.dateTime),
+  dateTime: <Name extends string>(name: Name): Param<Name, Date> & { readonly "~instant"?: true } =>
+    of(name, codecs.dateTime),
   /** One of the given literals. */
   oneOf: <Name extends string, const T extends string>(name: Name, values: readonly T[]): Param<Name, T> =>
     of(name, oneOfCodec(values)),
@@ -50,7 +51,7 @@ export const param = {
  */
 export function segment<const Pieces extends readonly (string | Param)[]>(
   ...pieces: CheckedParts<Pieces> extends true ? Pieces : Extract<CheckedParts<Pieces>, unknown[]>
-): Segment<Extract<Pieces[number], Param>>;
+): Segment<Extract<Pieces[number], Param>, Pieces>;
 export function segment(...pieces: readonly (string | Param)[]): Segment {
   return segmentOf(pieces);
 }

@@ -1,4 +1,5 @@
 import type { Codec } from "./codec.js";
+import type { Phantom } from "./phantom.js";
 
 /** The name of a value that has none. Such values arrive in order under `args`. */
 export const POSITIONAL = "";
@@ -17,9 +18,11 @@ export interface Param<Name extends string = string, T = unknown> {
  * Literals and params inside one segment.
  * @example const page: Segment<Param<"name", string>> = segment(param.stem("name"), ".md");
  */
-export interface Segment<Params extends Param = Param> {
+export interface Segment<Params extends Param = Param, Written = unknown> {
   readonly kind: "segment";
   readonly pieces: readonly (string | Params)[];
+  /** For types only: the arguments of `segment`. */
+  readonly "~written"?: Phantom<Written>;
   /**
    * Adds its values in `text`, and tells whether it matches. Carried here, so that only its users bundle it.
    * @internal

@@ -83,7 +83,7 @@ export class Parts {
  */
 export function path<const Written extends readonly PathArgument[]>(
   ...parts: CheckedParts<Written> extends true ? Written : Extract<CheckedParts<Written>, unknown[]>
-): PathPattern<ValuesOfParts<Written[number]>, ExtentOf<Written>>;
+): PathPattern<ValuesOfParts<Written[number]>, ExtentOf<Written>, Written>;
 export function path(...parts: readonly unknown[]): unknown {
   return new Parts(parts);
 }

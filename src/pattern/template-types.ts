@@ -75,4 +75,28 @@ export type CheckedTemplate<Text> = [Fault<Entries<Text>>] extends [never] ? unk
 /** The pattern that a template stands for. Of text that is not known, neither are the names. */
 export type TemplatePattern<Text extends string> = string extends Text
   ? PathPattern<Record<string, unknown>, "closed">
-  : PathPattern<ValuesIn<Entries<Text>>, Text extends `${string}*${string}` ? "open" : "closed">;
+  : PathPattern<ValuesIn<Entries<Text>>, Text extends `${string}*${string}` ? "open" : "closed", Text>;
+
+type Untyped<Inside> = Inside extends `${infer Name}:${string}` ? Name : Inside;
+
+/** One segment with each param as `{name}`. `Before` is the character before `Text`. */
+type Respelled<Text, Before, Done extends string = ""> = Text extends `{${infer Inside}}${infer Later}`
+  ? Respelled<Later, "}", `${Done}{${Untyped<Inside>}}`>
+  : Text extends `${infer First}${infer Later}`
+    ? [First, Before] extends [":", "/" | "." | "-"]
+      ? Respelled<Word<Later>[1], "", `${Done}{${Word<Later>[0]}}`>
+      : Respelled<Later, First, `${Done}${First}`>
+    : Done;
+
+type SegmentText<Text extends string> = Text extends ""
+  ? ""
+  : Text extends `*${infer Name}`
+    ? `/{${Name}}*`
+    : Text extends `${string}:${string}`
+      ? `/${Respelled<Text, "/">}`
+      : `/${Text}`;
+
+/** A template as the typed client names its path: each param is `{name}`, and a rest is `{name}*`. */
+export type TemplateText<Text extends string> = Text extends `${infer First}/${infer Later}`
+  ? `${SegmentText<First>}${TemplateText<Later>}`
+  : SegmentText<Text>;

@@ -1,5 +1,6 @@
 import type { AndP, Matcher, SelectP } from "ts-pattern/types";
 import type { Param, Part, Rest, Segment } from "./part.js";
+import type { Phantom } from "./phantom.js";
 import type { Path } from "./subject.js";
 
 /** Whether a path has a fixed length, ends in a `rest`, or is a `rest` alone and so takes every path. */
@@ -22,7 +23,7 @@ export interface PathData<Values = unknown, E extends Extent = Extent> {
  * A pattern for the path of a request, which gives `Values`.
  * @example const car: PathPattern<{ carId: number }, "closed"> = path("cars", param.int("carId"));
  */
-export interface PathPattern<Values = unknown, E extends Extent = Extent>
+export interface PathPattern<Values = unknown, E extends Extent = Extent, Written = unknown>
   extends PathData<Values, E>,
     AndP<
       unknown,
@@ -36,7 +37,10 @@ export interface PathPattern<Values = unknown, E extends Extent = Extent>
         >,
         { [Name in keyof Values]: SelectP<Name & string> },
       ]
-    > {}
+    > {
+  /** For types only: the arguments of `path`, or the text of a template. */
+  readonly "~written"?: Phantom<Written>;
+}
 
 export type PathArgument = Part | PathData;
 

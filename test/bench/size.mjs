@@ -21,17 +21,14 @@ const entries = {
   Hono: scratch("hello.js", hono, { peer: true }),
 };
 
+const bundled = async (entry) =>
+  (await build({ entryPoints: [entry], bundle: true, minify: true, format: "esm", write: false }))
+    .outputFiles[0];
+
 heading("hello-world for Fetch, bytes minified and gzipped");
 const sizes = {};
 for (const [name, entry] of Object.entries(entries)) {
-  const { outputFiles } = await build({
-    entryPoints: [entry],
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-  });
-  const [{ contents, text }] = outputFiles;
+  const { contents, text } = await bundled(entry);
   const { default: app } = await import(`data:text/javascript,${encodeURIComponent(text)}`);
   assert.equal(await (await app.fetch(new Request("http://localhost/"))).text(), "Hello");
   sizes[name] = gzipSync(contents, { level: 9 }).length;
@@ -41,3 +38,6 @@ const { Hono, ...forms } = sizes;
 for (const [name, size] of Object.entries(forms)) {
   console.log(`=> ${name} is ${(size / Hono).toFixed(3)} of Hono's size; target 1`);
 }
+
+const client = await bundled(scratch("client.js", 'export { client } from "routecase/client";'));
+console.log(`=> the client is ${gzipSync(client.contents, { level: 9 }).length} bytes; target under 1500`);

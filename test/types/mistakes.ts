@@ -20,11 +20,14 @@ import {
   type Routes,
   reject,
   rest,
+  returns,
   router,
   segment,
   unmatched,
 } from "routecase";
+import { client } from "routecase/client";
 import { match as tsMatch } from "ts-pattern";
+import { z } from "zod";
 
 declare const req: Req;
 declare const needsUser: Routes<{ orgId: number; user: string }>;
@@ -109,3 +112,13 @@ mine(req);
 given(async () => ({ a: 1 }));
 // says: .map() cannot refuse a request: use .chain()
 page.map(() => json({}, 403));
+
+const Shown = z.object({ id: z.number() });
+// says: The handler's body for the status 200 does not fit its schema in returns()
+returns({ 200: Shown }, () => json({ id: "7" }));
+// says: The handler answers with the status 201, which returns() does not list
+returns({ 200: Shown }, async () => json({ id: 7 }, 201));
+// says: returns() gives the status 204 no body, but the handler sends one
+returns({ 204: null }, () => json({ id: 7 }, 204));
+// says: This type holds no table of routes. Remove the annotation Routes, Router or Reply that hides it
+client<Routes>("https://cars.example");

@@ -1,3 +1,4 @@
+// The types are checked as users get them: from the declarations in dist.
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { beforeAll, expect, test } from "vitest";

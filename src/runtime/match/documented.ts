@@ -16,7 +16,7 @@ export const withDocumentation = (caller: string, more: Documentation, handler: 
  * A handler with words for `openapi`. On a `mount`, `tags`, `deprecated` and `hidden` go to every case inside.
  * @example .with([GET, path("cars")], documented({ summary: "List cars", tags: ["cars"] }, listCars))
  */
-export const documented = <Args extends unknown[], Out>(
+export const documented = <Args extends unknown[], const Out>(
   about: Omit<Documentation, "replies">,
   handler: (...args: Args) => Out,
 ): ((...args: Args) => Out) => withDocumentation("documented", about, handler) as typeof handler;

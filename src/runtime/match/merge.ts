@@ -6,6 +6,7 @@ import { headerList, overlay } from "../http/reply/header-list.js";
 import type { Reply, Routes } from "../http/reply/reply.js";
 import { type InternalReq, internalReq } from "../http/request/internal-req.js";
 import { probeOf } from "../http/request/probe.js";
+import type { Req } from "../http/request/req.js";
 import { checkRoutes } from "../http/run-routes.js";
 import { inAllowOrder } from "./allow.js";
 import { withRole } from "./role.js";
@@ -36,7 +37,10 @@ type OuterOf<All> = All extends readonly Routes<infer Outer>[] ? Outer : never;
  */
 export function merge<All extends readonly Routes<never>[]>(
   ...all: All
-): unknown extends OuterOf<All> ? Routes & ((req: Parameters<Routes>[0]) => Reply) : Routes<OuterOf<All>>;
+): (
+  req: Req,
+  ...outer: unknown extends OuterOf<All> ? [outer?: unknown] : [outer: OuterOf<All>]
+) => Reply | ReturnType<All[number]>;
 export function merge(...all: readonly Routes[]): unknown {
   for (const routes of all) checkRoutes(routes, "merge");
   const from = (index: number, best: Reply | undefined, req: InternalReq, outer: unknown): unknown => {

@@ -1,4 +1,6 @@
 import { CONSUMED, MATCHED, MalformedPath, TEXT } from "../../pattern/subject.js";
+import type { Answer } from "../http/reply/answer.js";
+import type { AnyContents, Like } from "../http/reply/contents.js";
 import type { Reply, Routes } from "../http/reply/reply.js";
 import { InternalReq, internalReq } from "../http/request/internal-req.js";
 import type { Req } from "../http/request/req.js";
@@ -30,14 +32,14 @@ export const remainderOf = (req: InternalReq, outer: object): InternalReq => {
  * second argument so that the compiler knows of those.
  * @example .with([ANY, path("orgs", param.int("orgId"), rest())], mount(orgRoutes))
  */
-export function mount<Need, Given = unknown>(
-  routes: Routes<Need>,
+export function mount<Need, Given = unknown, Out extends Reply = Reply>(
+  routes: (req: Req, outer: Need) => Out,
   outer?: Given,
 ): <Outer = unknown>(
   values: Lacking<Need, NoInfer<Given & Outer>>,
   req: readonly unknown[],
   outer?: Outer,
-) => Reply;
+) => Reply | Answer<Like<Out, "mounted"> | AnyContents>;
 export function mount(routes: Routes<object>, given?: object): unknown {
   checkRoutes(routes, "mount");
   const handler = (values: object, req: Req, outer?: object): Reply => {

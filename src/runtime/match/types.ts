@@ -1,10 +1,13 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import type { AnyMatcher, Matcher } from "ts-pattern/types";
+import type { Phantom } from "../../pattern/phantom.js";
 import type { Path } from "../../pattern/subject.js";
 import type { PathData } from "../../pattern/types.js";
 import type { Meets, Over } from "../filter/algebra/needs.js";
-import type { Disjoint, Gives, Joined, NoValues, PredicateReturn } from "../filter/algebra/types.js";
+import type { Disjoint, Gives, Joined, NoValues, PredicateReturn, ReadsOf } from "../filter/algebra/types.js";
 import type { Rejection } from "../http/rejection.js";
+import type { Answer } from "../http/reply/answer.js";
+import type { AnyContents, FromCase } from "../http/reply/contents.js";
 import type { Reply } from "../http/reply/reply.js";
 import type { Req } from "../http/request/req.js";
 
@@ -61,12 +64,12 @@ type Wildcard<P> =
     : never;
 
 /** `true` if one of these patterns takes every request, else `never`. */
-type Covers<P> = P extends readonly [infer M, infer Of]
-  ? Of extends PathData<unknown, "closed" | "open">
-    ? never
-    : (Of extends PathData ? true : Wildcard<Of>) &
+type Covers<P> = P extends readonly [unknown, { readonly "~types": { readonly extent: "closed" | "open" } }]
+  ? never
+  : P extends readonly [infer M, infer Of]
+    ? (Of extends PathData ? true : Wildcard<Of>) &
         (M extends { readonly names: undefined } ? true : Wildcard<M>)
-  : Wildcard<P>;
+    : Wildcard<P>;
 
 type Predicate<Values> = (req: Req, values: Values) => PredicateReturn;
 
@@ -94,12 +97,12 @@ export interface Setup {
   readonly outer: unknown;
   /** What a handler gets after its values and the request. */
   readonly extra: readonly unknown[];
-  /** What closing gives without guards, and with them. */
-  readonly closed: unknown;
-  readonly closedGuarded: unknown;
+  /** What a request gives without guards, and with them. */
+  readonly result: unknown;
+  readonly resultGuarded: unknown;
 }
 
-type Handler<S extends Setup, Values> = (values: Values, req: Req, ...extra: S["extra"]) => S["out"];
+type Handler<S extends Setup, Values, Out> = (values: Values, req: Req, ...extra: S["extra"]) => Out;
 
 /** No value has this type. It puts advice into the compiler's message. */
 type Hint<Advice> = { readonly "~hint": Advice; readonly "~never": never };
@@ -113,7 +116,31 @@ type Uncovered = "Some requests match no case. Add .with(P._, unmatched) before 
 /** What is known of the cases so far: whether they cover every request, and whether one can wait or refuse. */
 type Known = true | "guarded";
 
-type Closed<S extends Setup, K> = "guarded" extends K ? S["closedGuarded"] : S["closed"];
+/** `Reply`, with the cases on one more member of it. There they outlast an early `return` and any wrapper. */
+type Listing<Out, T> = [Out, Reply] extends [Reply, Out] ? Reply | Answer<T | AnyContents> : Out;
+
+type Result<S extends Setup, K> = "guarded" extends K ? S["resultGuarded"] : S["result"];
+
+type Closed<S extends Setup, K, T> = S["extra"] extends [infer Outer]
+  ? Router<Outer, Listing<Result<S, K>, T>>
+  : Listing<Result<S, K>, T>;
+
+/**
+ * The cases so far, which each method infers from `this`. As a type parameter of `Cases`, they would have the
+ * compiler instantiate every method anew for every case.
+ */
+type Holding<T> = {
+  readonly "~cases"?: Phantom<T>;
+  /** A member in common, without which a chain with no cases yet would not fit. */
+  readonly run?: unknown;
+};
+
+/** A case as the typed client reads it. The types of other patterns are ts-pattern's, which users cannot name. */
+type CaseType<P, Reads, Out> = P extends Usual
+  ? FromCase<P, Reads, Out>
+  : P extends Matcher<never, infer Inner extends readonly unknown[], "or", never, unknown>
+    ? CaseType<Inner[number], Reads, Out>
+    : FromCase<undefined, Reads, Out>;
 
 /**
  * A chain of cases. The first that matches wins. Declaration files name it; people write `RouterBuilder`.
@@ -121,9 +148,19 @@ type Closed<S extends Setup, K> = "guarded" extends K ? S["closedGuarded"] : S["
  */
 export interface Cases<S extends Setup, K extends Known = never> {
   /** A pattern and its handler. */
-  with<const P extends CasePattern>(pattern: P, handler: Handler<S, ValuesOf<P>>): Cases<S, K | Covers<P>>;
+  with<const P extends CasePattern, const Out extends S["out"] = S["out"], T = never>(
+    this: Holding<T>,
+    pattern: P,
+    handler: Handler<S, ValuesOf<P>, Out>,
+  ): Cases<S, K | Covers<P>> & Holding<T | CaseType<P, unknown, Out>>;
   /** A pattern, then a filter, a predicate or a second pattern, then the handler. */
-  with<const P extends CasePattern, const G extends Gives | Predicate<ValuesOf<P>> | CasePattern>(
+  with<
+    const P extends CasePattern,
+    const G extends Gives | Predicate<ValuesOf<P>> | CasePattern,
+    const Out extends S["out"] = S["out"],
+    T = never,
+  >(
+    this: Holding<T>,
     pattern: P,
     guard: G &
       NoInfer<(G extends Gives ? Disjoint<ValuesOf<P>, G["~values"]> : unknown) & Met<G, ValuesOf<P>, S>>,
@@ -133,9 +170,11 @@ export interface Cases<S extends Setup, K extends Known = never> {
         ? Joined<ValuesOf<P>, G["~values"]>
         : G extends CallableFunction
           ? ValuesOf<P>
-          : Shared<ValuesOf<P | G>>
+          : Shared<ValuesOf<P | G>>,
+      Out
     >,
-  ): Cases<S, K | (G extends CallableFunction ? Waits<G> : Covers<P | G>)>;
+  ): Cases<S, K | (G extends CallableFunction ? Waits<G> : Covers<P | G>)> &
+    Holding<T | (G extends CallableFunction ? CaseType<P, ReadsOf<G>, Out> : CaseType<P | G, unknown, Out>)>;
   // Two overloads, so that neither fits three arguments: a fault in a guarded case would be blamed on it.
   /** Four or more patterns with one handler. */
   with<
@@ -144,25 +183,37 @@ export interface Cases<S extends Setup, K extends Known = never> {
     const C extends CasePattern,
     const D extends CasePattern,
     const More extends readonly CasePattern[],
+    const Out extends S["out"] = S["out"],
+    T = never,
   >(
+    this: Holding<T>,
     first: A,
     second: B,
     third: C,
     fourth: D,
-    ...more: [...patterns: More, handler: Handler<S, Shared<ValuesOf<A | B | C | D | More[number]>>>]
-  ): Cases<S, K | Covers<A | B | C | D | More[number]>>;
+    ...more: [...patterns: More, handler: Handler<S, Shared<ValuesOf<A | B | C | D | More[number]>>, Out>]
+  ): Cases<S, K | Covers<A | B | C | D | More[number]>> &
+    Holding<T | CaseType<A | B | C | D | More[number], unknown, Out>>;
   /** Three patterns with one handler. */
-  with<const A extends CasePattern, const B extends CasePattern | Gives, const C extends CasePattern | Gives>(
+  with<
+    const A extends CasePattern,
+    const B extends CasePattern | Gives,
+    const C extends CasePattern | Gives,
+    const Out extends S["out"] = S["out"],
+    T = never,
+  >(
+    this: Holding<T>,
     first: A,
     second: B,
     third: C & NoInfer<[Extract<B | C, Gives>] extends [never] ? unknown : OneGuard>,
-    handler: Handler<S, Shared<ValuesOf<A | B | C>>>,
-  ): Cases<S, K | Covers<A | B | C>>;
+    handler: Handler<S, Shared<ValuesOf<A | B | C>>, Out>,
+  ): Cases<S, K | Covers<A | B | C>> & Holding<T | CaseType<A | B | C, unknown, Out>>;
   /** A case for any request that the guard lets through. After a predicate, the handler gets the request. */
-  when<G extends Gives | Predicate<NoValues>>(
+  when<G extends Gives | Predicate<NoValues>, const Out extends S["out"] = S["out"], T = never>(
+    this: Holding<T>,
     guard: G & NoInfer<Met<G, NoValues, S>>,
-    handler: Handler<S, G extends Gives<infer Values> ? Values : Req>,
-  ): Cases<S, K | Waits<G>>;
+    handler: Handler<S, G extends Gives<infer Values> ? Values : Req, Out>,
+  ): Cases<S, K | Waits<G>> & Holding<T | FromCase<undefined, ReadsOf<G>, Out>>;
   /** Handlers return `T` in place of a reply. With a filter, the result may be a rejection or a promise. */
   returnType<T>(): Cases<
     S extends { readonly extra: [infer Outer]; readonly orderFree: infer OrderFree }
@@ -171,21 +222,27 @@ export interface Cases<S extends Setup, K extends Known = never> {
     K
   >;
   /** As in ts-pattern. No case narrows the type of a request, so it changes nothing. */
-  narrow(): Cases<S, K>;
+  narrow<T = never>(this: Holding<T>): Cases<S, K> & Holding<T>;
   /** Closes the chain with a handler for every other request. As in ts-pattern, it gets the request first. */
-  otherwise(handler: Handler<S, Req>): Closed<S, K>;
+  otherwise<const Out extends S["out"] = S["out"], T = never>(
+    this: Holding<T>,
+    handler: Handler<S, Req, Out>,
+  ): Closed<S, K, T | FromCase<undefined, unknown, Out>>;
   /** Closes the chain. It compiles only once some unguarded case takes every request. */
-  exhaustive(this: true extends K ? unknown : Uncovered, unexpected?: (req: Req) => S["out"]): Closed<S, K>;
+  exhaustive<T = never>(
+    this: true extends K ? Holding<T> : Uncovered,
+    unexpected?: (req: Req) => S["out"],
+  ): Closed<S, K, T>;
   /** Closes the chain without that check. A request that no case takes throws `NonExhaustiveError`. */
-  run(): Closed<S, K>;
+  run<T = never>(this: Holding<T>): Closed<S, K, T>;
   /** Closes an order-free table, giving its ties as a `Left` where `exhaustive` would throw. */
-  either(
+  either<T = never>(
     this: S extends { readonly orderFree: true }
       ? true extends K
-        ? unknown
+        ? Holding<T>
         : Uncovered
       : "Only router({ order: 'specific' }) has conflicts to return",
-  ): Either<readonly Conflict[], Closed<S, K>>;
+  ): Either<readonly Conflict[], Closed<S, K, T>>;
 }
 
 type Waits<G> = G extends Gives
@@ -200,8 +257,8 @@ interface MatchSetup<Out, Guarded, Outer> {
   readonly out: Advised<Out>;
   readonly outer: Outer;
   readonly extra: [];
-  readonly closed: Out;
-  readonly closedGuarded: Guarded;
+  readonly result: Out;
+  readonly resultGuarded: Guarded;
 }
 
 /** `match(req)` before its first case. */
@@ -230,8 +287,8 @@ type RouterSetup<Outer, Out, Guarded, OrderFree> = {
   readonly out: Advised<Out>;
   readonly outer: Outer;
   readonly extra: [outer: Outer];
-  readonly closed: Router<Outer, Out>;
-  readonly closedGuarded: Router<Outer, Guarded>;
+  readonly result: Out;
+  readonly resultGuarded: Guarded;
   readonly orderFree: OrderFree;
 };
 

@@ -15,7 +15,7 @@ export interface LogEntry {
   /** Percent-encoded, and without the query, which may hold secrets. */
   readonly path: string;
   /** The template that matched, such as `/cars/{carId}`, through all mounts; `undefined` on a miss. */
-  readonly route: string | undefined;
+  readonly route?: string | undefined;
   readonly status: number;
   /** Milliseconds until the answer, or the first chunk of its stream, was ready. */
   readonly ms: number;

@@ -7,13 +7,18 @@ import type { Req } from "../http/request/req.js";
 import { begin, checkRoutes, runRoutes } from "../http/run-routes.js";
 
 /** What middleware gives back: routes that need `outer` only if the wrapped ones do. */
-type Wrapped<Outer> = (req: Req, ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]) => Reply;
+type Wrapped<Outer, Out> = (
+  req: Req,
+  ...outer: unknown extends Outer ? [outer?: Outer] : [outer: Outer]
+) => Reply | Out;
 
 /**
  * A function from routes to routes. It covers exactly what it wraps.
  * @example const closed: Middleware = middleware(() => reject(503));
  */
-export type Middleware = <Outer = unknown>(routes: Routes<Outer>) => Wrapped<Outer>;
+export type Middleware = <Outer = unknown, Out extends Reply = Reply>(
+  routes: (req: Req, outer: Outer) => Out,
+) => Wrapped<Outer, Out>;
 
 type Next = (req?: InternalReq) => Answer | Promise<Answer>;
 

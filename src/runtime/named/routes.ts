@@ -1,5 +1,6 @@
 import { capturesOf, restOf } from "../../pattern/part.js";
 import { Parts } from "../../pattern/path.js";
+import type { Phantom } from "../../pattern/phantom.js";
 import type { PathData } from "../../pattern/types.js";
 import { type Inner, innerOf } from "../filter/algebra/define.js";
 import { methodsOf } from "../match/tree/entry.js";
@@ -16,19 +17,21 @@ export interface Route {
   readonly redirect: Redirect | undefined;
 }
 
+type Prefix<Values, Written> = PathData<Values, "closed"> & { readonly "~written"?: Phantom<Written> };
+
 /**
  * Routes under a prefix, as an entry of `named`. Their names gain the entry's name and a dot, and their
  * values those of the prefix.
  * @example named({ org: under(path("orgs", param.int("orgId")), cars) }).href.org.show({ orgId: 1, carId: 7 })
  */
-export function under<Values, Routes>(
-  prefix: PathData<Values, "closed">,
+export function under<Values, Routes, Written = unknown>(
+  prefix: Prefix<Values, Written>,
   table: Pick<Named<Routes>, "kind" | "routes">,
-): Under<Values, Routes>;
-export function under<Values, const Routes extends Definitions>(
-  prefix: PathData<Values, "closed">,
+): Under<Values, Routes, Written>;
+export function under<Values, const Routes extends Definitions, Written = unknown>(
+  prefix: Prefix<Values, Written>,
   routes: Routes,
-): Under<Values, Routes>;
+): Under<Values, Routes, Written>;
 export function under(prefix: PathData, table: { kind?: unknown; routes?: unknown }): Under {
   if (prefix?.kind !== "path" || restOf(prefix.parts)) {
     throw new TypeError('under() takes a path without a rest, then a table: under(path("admin"), admin)');

@@ -1,3 +1,4 @@
+import type { Phantom } from "../../pattern/phantom.js";
 import type { PathData } from "../../pattern/types.js";
 import type { Gives, Joined, NoValues } from "../filter/algebra/types.js";
 import type { Rejection } from "../http/rejection.js";
@@ -14,9 +15,9 @@ export interface Redirect<To extends string = string> {
 }
 
 /** Routes under a prefix, which gives `Values`. */
-export interface Under<Values = unknown, Inner = unknown> {
+export interface Under<Values = unknown, Inner = unknown, Written = unknown> {
   readonly kind: "under";
-  readonly prefix: PathData<Values>;
+  readonly prefix: PathData<Values> & { readonly "~written"?: Phantom<Written> };
   readonly routes: Inner;
 }
 

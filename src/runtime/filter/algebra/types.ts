@@ -1,3 +1,4 @@
+import type { Carried } from "../../../pattern/phantom.js";
 import type { Rejection } from "../../http/rejection.js";
 import type { Answer } from "../../http/reply/answer.js";
 
@@ -70,3 +71,10 @@ type Said =
 
 /** What a predicate returns: whether it holds, or why not. */
 export type PredicateReturn = Said | Later<Said>;
+
+/** What a client must send for a guard, as options of its call; `unknown` where the guard's type does not say. */
+export type ReadsOf<G> = G extends { readonly "~reads"?: infer Reads }
+  ? unknown extends Reads
+    ? unknown
+    : Carried<Reads>
+  : unknown;

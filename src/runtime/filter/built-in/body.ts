@@ -6,6 +6,7 @@ import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
 import { type FilterResult, failIfRejected } from "../algebra/result.js";
 import type { Nested } from "../parse/nest.js";
+import type { InputOf } from "../schema/schema.js";
 import { isSchema, type OutputOf, type Schema, validatorOf } from "../schema/schema.js";
 import {
   type BodySpec,
@@ -38,14 +39,22 @@ export interface FormOptions extends NestedBodyOptions {
   readonly parts?: number;
 }
 
-type Body<T> = Filter<{ body: T }>;
+type Body<T, Reads = unknown> = Filter<{ body: T }, unknown, Reads>;
+
+/** The option of the typed client that sends a body of this format. */
+type Sending<Format, Input> = Format extends "json"
+  ? { json: Input }
+  : Format extends "form"
+    ? { form: Input }
+    : { multipart: Input | FormData };
+
 type AnyOptions = JsonOptions & FormOptions;
 
 /** A reader with or without a schema, whose options come last. */
-interface Validated<Unchecked, Options> {
-  <S extends Schema>(schema: S, options?: Options): Body<OutputOf<S>>;
-  (options?: Options): Body<Unchecked>;
-  (schema: undefined, options: Options): Body<Unchecked>;
+interface Validated<Format, Unchecked, Options, Input = Format extends "json" ? unknown : object> {
+  <S extends Schema>(schema: S, options?: Options): Body<OutputOf<S>, Sending<Format, InputOf<S>>>;
+  (options?: Options): Body<Unchecked, Sending<Format, Input>>;
+  (schema: undefined, options: Options): Body<Unchecked, Sending<Format, Input>>;
 }
 
 const typesOf = (format: BodyFormat, types: unknown, schema: unknown): readonly string[] | undefined => {
@@ -103,11 +112,15 @@ const validated = (format: BodyFormat, read: Read) => {
  */
 export const body = {
   /** JSON, sent as `application/json` or a `+json` type. Without a schema it is `unknown`. */
-  json: /* @__PURE__ */ validated("json", readJson) as Validated<unknown, JsonOptions>,
+  json: /* @__PURE__ */ validated("json", readJson) as Validated<"json", unknown, JsonOptions>,
   /** A URL-encoded form; with a schema, also a multipart one. A repeated key is a list, and `a[b]` or `a.b` is nested. */
-  form: /* @__PURE__ */ validated("form", readForm) as Validated<Nested, FormOptions>,
+  form: /* @__PURE__ */ validated("form", readForm) as Validated<"form", Nested, FormOptions>,
   /** A `multipart/form-data` form, with its files in memory. Without a schema it is a `FormData`. */
-  multipart: /* @__PURE__ */ validated("multipart", readMultipart) as Validated<FormData, FormOptions>,
+  multipart: /* @__PURE__ */ validated("multipart", readMultipart) as Validated<
+    "multipart",
+    FormData,
+    FormOptions
+  >,
   /** Text of any type, decoded from the charset that it names. */
   text: (options?: BodyOptions): Body<string> => bodyFilter("text", readText, options),
   bytes: (options?: BodyOptions): Body<Uint8Array> => bodyFilter("bytes", readBytes, options),

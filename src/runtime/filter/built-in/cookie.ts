@@ -1,7 +1,8 @@
 import { parse } from "cookie";
 import type { RequestCache } from "../../http/request/exchange.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
-import { type Fields, fieldsIn } from "./field.js";
+import { fieldsIn } from "./field.js";
+import type { Fields } from "./field-types.js";
 
 const unescaped = (text: string): string | undefined => {
   try {

@@ -5,56 +5,8 @@ import type { FilterDescription } from "../../../pattern/guard.js";
 import { Rejection } from "../../http/rejection.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { Combinators, define } from "../algebra/define.js";
-import type { Filter } from "../algebra/filter.js";
 import { type FilterResult, fail, failIfRejected, pass, type Test } from "../algebra/result.js";
-
-type Named<Name extends string, T> = { [Key in Name]: T };
-
-/**
- * A filter that reads one named value. An empty value counts as absent.
- * @example const key: Field<"x-key", string> = header.string("x-key");
- */
-export interface Field<Name extends string, T> extends Filter<Named<Name, T>> {
-  /** `undefined` where the value is absent. One that does not parse is still a 400. */
-  optional(): Filter<Named<Name, T | undefined>>;
-  /** `value` where it is absent. One that does not parse is still a 400. */
-  default(value: T): Filter<Named<Name, T>>;
-}
-
-/**
- * A field of the query, where a key may be repeated.
- * @example query.int("id").list()
- */
-export interface QueryField<Name extends string, T> extends Field<Name, T> {
-  /**
-   * Every value of a repeated key, in order, also as `id[]` or `id[0]`; an empty list where there is none.
-   * With a `separator`, one value may hold several.
-   */
-  list(options?: { readonly separator?: string }): Filter<Named<Name, T[]>>;
-}
-
-type Place = "query" | "header" | "cookie";
-type FieldIn<In extends Place, Name extends string, T> = In extends "query"
-  ? QueryField<Name, T>
-  : Field<Name, T>;
-type ValueOf<C> = C extends Codec<infer T> ? T : never;
-
-/** One reader for each `param` function, which accepts the same text. */
-export type Fields<In extends Place> = {
-  readonly [Type in keyof typeof codecs]: <Name extends string>(
-    name: Name,
-  ) => FieldIn<In, Name, ValueOf<(typeof codecs)[Type]>>;
-} & {
-  readonly oneOf: <Name extends string, const T extends string>(
-    name: Name,
-    values: readonly T[],
-  ) => FieldIn<In, Name, T>;
-  readonly regex: <Name extends string>(name: Name, shape: RegExp) => FieldIn<In, Name, string>;
-  readonly custom: <Name extends string, T>(
-    name: Name,
-    parse: (text: string) => Option<T>,
-  ) => FieldIn<In, Name, T>;
-};
+import type { Fields, Place } from "./field-types.js";
 
 /** Finds text under a name. Either may throw a `RejectionError`. */
 export interface Lookup {

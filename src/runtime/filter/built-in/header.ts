@@ -1,7 +1,8 @@
 import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
 import { NOT_FOUND, PASSED } from "../algebra/result.js";
-import { type Fields, fieldsIn } from "./field.js";
+import { fieldsIn } from "./field.js";
+import type { Fields } from "./field-types.js";
 
 const is = (name: string, value: string): Filter => {
   const lower = name.toLowerCase();

@@ -7,9 +7,11 @@ import type { Filter } from "../algebra/filter.js";
 import { fail, failIfRejected, pass } from "../algebra/result.js";
 import { valuesUnder } from "../parse/keys.js";
 import { MALFORMED_ESCAPE, type Pair, parsePairs, plainValue } from "../parse/urlencoded.js";
+import type { InputOf } from "../schema/schema.js";
 import { type OutputOf, type Schema, validatorOf } from "../schema/schema.js";
 import { validateFields } from "../schema/validate.js";
-import { type Fields, fieldRejection, fieldsIn } from "./field.js";
+import { fieldRejection, fieldsIn } from "./field.js";
+import type { Fields, Optional } from "./field-types.js";
 
 const pairsOf = (req: InternalReq): readonly Pair[] => {
   const cache: RequestCache & { pairs?: Pair[] } = req.cache;
@@ -35,7 +37,9 @@ const first = (req: InternalReq, name: string): string | undefined => {
   return pairsOf(req).find(([key, value]) => key === name && value)?.[1] ?? listed;
 };
 
-const flag = <Name extends string>(name: Name): Filter<{ [Key in Name]: boolean }> => {
+const flag = <Name extends string>(
+  name: Name,
+): Filter<{ [Key in Name]: boolean }, unknown, Optional<"query", Name, boolean>> => {
   if (typeof name !== "string") throw new TypeError("query.flag() takes the name to read");
   const codec = flagCodec;
   return define(
@@ -55,7 +59,9 @@ const flag = <Name extends string>(name: Name): Filter<{ [Key in Name]: boolean 
   );
 };
 
-const schema = <S extends Schema>(shape: S): Filter<{ query: OutputOf<S> }> => {
+type InQuery<Input> = Record<never, never> extends Input ? { query?: Input } : { query: Input };
+
+const schema = <S extends Schema>(shape: S): Filter<{ query: OutputOf<S> }, unknown, InQuery<InputOf<S>>> => {
   const validate = validatorOf(shape, "query.schema", false);
   return define({ kind: "query-schema", schema: shape }, (req) => {
     const { depth, formKeys: groups } = req.exchange.config.limits;

@@ -1,4 +1,5 @@
 import type { Answer } from "../../http/reply/answer.js";
+import type { AnyContents, Like } from "../../http/reply/contents.js";
 import { type Reply, toAnswer } from "../../http/reply/reply.js";
 import { type CookieOptions, clearCookie, setCookie } from "../../http/reply/set-cookie.js";
 import { signerOf } from "../../http/reply/signature.js";
@@ -17,9 +18,15 @@ export interface SignedCookie<Name extends string> extends Filter<{ [Key in Name
   /** `undefined` where the cookie is absent, forged or expired. */
   optional(): Filter<{ [Key in Name]: string | undefined }>;
   /** Any reply with the cookie set to `value`. */
-  set(reply: Reply, value: string, options?: CookieOptions): Promise<Answer>;
+  set<Of extends Reply>(
+    reply: Of,
+    value: string,
+    options?: CookieOptions,
+  ): Promise<Answer<Like<Of> | AnyContents>>;
   /** Any reply that also deletes the cookie. */
-  clear(reply: Reply): Answer | Promise<Answer>;
+  clear<Of extends Reply>(
+    reply: Of,
+  ): Answer<Like<Of> | AnyContents> | Promise<Answer<Like<Of> | AnyContents>>;
 }
 
 /** The second at which a cookie expires, or "" if it does not. */

@@ -19,6 +19,29 @@ export type OutputOf<S> = S extends StandardSchemaV1
     ? Output
     : never;
 
+/** Where a schema takes anything, as one that coerces does, what it gives is the better guide. */
+type Guided<Input, Output> = unknown extends Input
+  ? Output
+  : Input extends string | number | Date | Blob
+    ? Input
+    : Input extends readonly unknown[]
+      ? Readonly<{
+          [At in keyof Input]: Guided<Input[At], Output extends readonly (infer Item)[] ? Item : unknown>;
+        }>
+      : {
+          [Key in keyof Input]: Guided<
+            Input[Key],
+            Key extends keyof NonNullable<Output> ? NonNullable<Output>[Key] : unknown
+          >;
+        };
+
+/** What a client sends for a schema. */
+export type InputOf<S> = S extends StandardSchemaV1
+  ? Guided<StandardSchemaV1.InferInput<S>, StandardSchemaV1.InferOutput<S>>
+  : S extends { readonly _O: infer Encoded }
+    ? Encoded
+    : OutputOf<S>;
+
 const isStandard = (schema: unknown): schema is StandardSchemaV1 =>
   typeof (schema as StandardSchemaV1 | undefined)?.["~standard"]?.validate === "function";
 

@@ -2,6 +2,7 @@ import { BRAND, brandOf, isUnmarked } from "../../../pattern/brand.js";
 import type { Rejection } from "../rejection.js";
 import { awaited } from "./awaited.js";
 import { bytesOf, isWebStream } from "./byte-stream.js";
+import type { AnyContents, Like, Undeclared } from "./contents.js";
 import {
   type HeaderList,
   type HeaderValues,
@@ -49,9 +50,11 @@ export const isBodiless = (status: number): boolean => status === 204 || status 
  * A reply in its final form: a status, headers and a body. It never changes, so it can be shared.
  * @example json(car).with({ status: 201 }).header("content-type")
  */
-export class Answer {
+export class Answer<Contents = Undeclared | AnyContents> {
   /** For types only: a plain object of the same shape is no reply. */
   declare readonly "~answer": true;
+  /** For types only: what the typed client knows of it. */
+  declare readonly "~contents"?: Contents;
   declare readonly status: number;
   declare readonly body: AnswerBody;
   /** The rejection that this answers, if it answers one. */
@@ -85,7 +88,12 @@ export class Answer {
   }
 
   /** A copy with another status, more headers or another body. A new body drops `Content-Length`. */
-  with({ status = this.status, headers, body }: AnswerChanges): Answer {
+  with(changes: AnswerChanges & { readonly status?: undefined; readonly body?: undefined }): Answer<Contents>;
+  with<Status extends number>(
+    changes: AnswerChanges & { readonly status: Status; readonly body?: undefined },
+  ): Answer<Like<Answer<Contents>, Status> | AnyContents>;
+  with(changes: AnswerChanges): Answer;
+  with({ status = this.status, headers, body }: AnswerChanges): Answer<unknown> {
     const kept = body === undefined ? this.list : without(this.list, "content-length");
     const list = headers ? overlay(kept, headerList(headers)) : kept;
     if (this.upgrade && status === 101) return new Answer(101, list, null, undefined, this.upgrade);
@@ -98,7 +106,7 @@ export class Answer {
   }
 
   /** A copy without this header. */
-  without(name: string): Answer {
+  without(name: string): Answer<Contents> {
     return new Answer(
       this.status,
       without(this.list, name.toLowerCase()),

@@ -2,6 +2,7 @@ import { andThen } from "../../fp.js";
 import { Answer, type AnswerBody, checkedStatus } from "./answer.js";
 import { awaited } from "./awaited.js";
 import { byteStream, isChunks } from "./byte-stream.js";
+import type { AnyContents, Like, Sent } from "./contents.js";
 import { type HeaderList, type HeaderValues, headerList, overlay } from "./header-list.js";
 import { BINARY, PLAIN_TEXT, type Reply, type Streamed, toAnswer } from "./reply.js";
 
@@ -9,7 +10,8 @@ import { BINARY, PLAIN_TEXT, type Reply, type Streamed, toAnswer } from "./reply
  * A status, or a status and headers as for a Fetch `Response`.
  * @example json(car, 201)
  */
-export type ReplyInit = number | { readonly status?: number; readonly headers?: HeaderValues };
+export type ReplyInit<Status extends number = number> =
+  Status | { readonly status?: Status; readonly headers?: HeaderValues };
 
 const JSON_TYPE: HeaderList = ["content-type", "application/json"];
 
@@ -36,21 +38,29 @@ const stringify = (value: unknown): string | undefined => {
  * A JSON reply. A `bigint` is sent as a string of digits, and `undefined` as `null`.
  * @example json(car, { status: 201, headers: { location: "/cars/7" } })
  */
-export const json = (value: unknown, init?: ReplyInit): Answer =>
+export const json = <Value, Status extends number = 200>(
+  value: Value,
+  init?: ReplyInit<Status>,
+): Answer<Sent<NoInfer<Status>, Value> | AnyContents> =>
   build(JSON_TYPE, stringify(awaited(value, "json()")) ?? "null", init);
 
 /**
  * A `text/plain` reply.
  * @example text("Gone fishing", 503)
  */
-export const text = (body: string, init?: ReplyInit): Answer =>
-  build(PLAIN_TEXT, String(awaited(body, "text()")), init);
+export const text = <Status extends number = 200>(
+  body: string,
+  init?: ReplyInit<Status>,
+): Answer<Sent<NoInfer<Status>> | AnyContents> => build(PLAIN_TEXT, String(awaited(body, "text()")), init);
 
 /**
  * A streamed reply with a status or headers of its own. The source is read as fast as the client takes it.
  * @example stream(rows(), { headers: { "content-type": "text/csv" } })
  */
-export const stream = (chunks: Streamed, init?: ReplyInit): Answer => {
+export const stream = <Status extends number = 200>(
+  chunks: Streamed,
+  init?: ReplyInit<Status>,
+): Answer<Sent<NoInfer<Status>> | AnyContents> => {
   if (!isChunks(awaited(chunks, "stream()"))) {
     throw new TypeError(
       "stream() takes a stream or an async iterable, such as the result of an async generator",
@@ -66,7 +76,10 @@ const NOT_IN_URL = /%(?![0-9a-f]{2})|[^!#-;=?-[\]_a-z~]/gi;
  * A redirect, 302 unless told otherwise. Characters that a URL cannot hold are escaped.
  * @example redirect("/cars/7", 303)
  */
-export const redirect = (url: string | URL, status: 300 | 301 | 302 | 303 | 307 | 308 = 302): Answer => {
+export const redirect = (
+  url: string | URL,
+  status: 300 | 301 | 302 | 303 | 307 | 308 = 302,
+): Answer<Sent<300 | 301 | 302 | 303 | 307 | 308> | AnyContents> => {
   if (![300, 301, 302, 303, 307, 308].includes(status)) {
     throw new RangeError(`redirect() takes the status 300, 301, 302, 303, 307 or 308, not ${status}`);
   }
@@ -80,5 +93,8 @@ export const redirect = (url: string | URL, status: 300 | 301 | 302 | 303 | 307 
  * Any reply with more headers. They replace those of the same names; a `Set-Cookie` is added.
  * @example withHeaders(findCar(carId), { "cache-control": "max-age=60" })
  */
-export const withHeaders = (reply: Reply, headers: HeaderValues): Answer | Promise<Answer> =>
+export const withHeaders = <Of extends Reply>(
+  reply: Of,
+  headers: HeaderValues,
+): Answer<Like<Of> | AnyContents> | Promise<Answer<Like<Of> | AnyContents>> =>
   andThen(toAnswer(reply), (answer) => answer.with({ headers }));

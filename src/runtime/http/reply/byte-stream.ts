@@ -6,7 +6,7 @@ export type Chunks<T = Uint8Array | string> = ReadableStream<T> | AsyncIterable<
 
 export type Bytes = ReadableStream<Uint8Array>;
 
-export const encoder: TextEncoder = /* @__PURE__ */ new TextEncoder();
+export const encoder: InstanceType<typeof TextEncoder> = /* @__PURE__ */ new TextEncoder();
 
 /** A buffer or a view of one as a `Uint8Array`, also where it was made in another realm, as under Jest. */
 export const bytesOf = (value: unknown): Uint8Array | undefined => {

@@ -1,6 +1,7 @@
 import { BRAND, brandOf } from "../../../pattern/brand.js";
 import { Answer } from "./answer.js";
 import { awaited } from "./awaited.js";
+import type { AnyContents, Sent } from "./contents.js";
 
 /** Markup that is safe to send or to put inside other markup. */
 class Markup extends Answer {
@@ -41,9 +42,9 @@ const render = (value: unknown): string => {
 };
 
 interface HtmlTag {
-  (strings: TemplateStringsArray, ...values: readonly unknown[]): Answer;
+  (strings: TemplateStringsArray, ...values: readonly unknown[]): Answer<Sent<200> | AnyContents>;
   /** Markup that you trust, sent or interpolated as it is. */
-  raw(trusted: string): Answer;
+  raw(trusted: string): Answer<Sent<200> | AnyContents>;
 }
 
 /**

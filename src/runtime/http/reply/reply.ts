@@ -1,5 +1,3 @@
-import type { Left, Right } from "fp-ts/lib/Either.js";
-import type { None, Some } from "fp-ts/lib/Option.js";
 import { andThen, contentOf, isPromise, wrapperOf } from "../../fp.js";
 import { Rejection } from "../rejection.js";
 import type { InternalReq } from "../request/internal-req.js";
@@ -12,11 +10,11 @@ import type { HeaderList } from "./header-list.js";
 import { problem } from "./problem.js";
 
 /** As much of a Response as undici's and a ponyfill's have in common with the platform's. */
-interface ResponseLike {
+type ResponseLike = {
   readonly status: number;
   readonly headers: { get(name: string): string | null };
   arrayBuffer(): Promise<ArrayBuffer>;
-}
+};
 
 /** A stream of bytes, text or `html` templates. */
 export type Streamed = Chunks<Uint8Array | string | Answer>;
@@ -24,9 +22,12 @@ export type Streamed = Chunks<Uint8Array | string | Answer>;
 type Content = string | ArrayBuffer | ArrayBufferView | Blob | Streamed;
 type Settled = Content | number | Answer | Rejection | Response | ResponseLike | Wrapped | Task;
 type Task = () => Promise<Reply>;
-type Wrapped = None | SomeReply | Left<unknown> | RightReply;
-interface SomeReply extends Some<Reply> {}
-interface RightReply extends Right<Reply> {}
+/** fp-ts's `Option` and `Either`. No member of `Reply` is an interface, which users' declarations could not name. */
+type Wrapped =
+  | { readonly _tag: "None" }
+  | { readonly _tag: "Some"; readonly value: Reply }
+  | { readonly _tag: "Left"; readonly left: unknown }
+  | { readonly _tag: "Right"; readonly right: Reply };
 
 /**
  * What a handler may return: a string, a status, `json(...)` and its kin, bytes, a `Blob`, a stream,

@@ -2,6 +2,7 @@ import { serialize } from "cookie";
 import { andThen } from "../../fp.js";
 import type { Answer } from "./answer.js";
 import { awaited } from "./awaited.js";
+import type { AnyContents, Like } from "./contents.js";
 import { type Reply, toAnswer } from "./reply.js";
 
 /**
@@ -49,12 +50,12 @@ const cookieLine = (name: string, value: string, options: CookieOptions): string
  * Any reply with one more cookie: `HttpOnly`, `SameSite=Lax` and for every path, unless told otherwise.
  * @example setCookie(redirect("/", 303), "theme", "dark", { maxAge: 86_400 })
  */
-export const setCookie = (
-  reply: Reply,
+export const setCookie = <Of extends Reply>(
+  reply: Of,
   name: string,
   value: string,
   options: CookieOptions = {},
-): Answer | Promise<Answer> =>
+): Answer<Like<Of> | AnyContents> | Promise<Answer<Like<Of> | AnyContents>> =>
   andThen(toAnswer(reply), (answer) =>
     answer.with({ headers: { "set-cookie": cookieLine(name, value, options) } }),
   );
@@ -63,5 +64,9 @@ export const setCookie = (
  * Any reply that also deletes a cookie. Give the `path` and `domain` that it was set with.
  * @example clearCookie(redirect("/", 303), "theme")
  */
-export const clearCookie = (reply: Reply, name: string, options?: CookieOptions): Answer | Promise<Answer> =>
+export const clearCookie = <Of extends Reply>(
+  reply: Of,
+  name: string,
+  options?: CookieOptions,
+): Answer<Like<Of> | AnyContents> | Promise<Answer<Like<Of> | AnyContents>> =>
   setCookie(reply, name, "", { ...options, maxAge: 0, expires: new Date(0) });

@@ -1,3 +1,4 @@
+import type { BodyInit, HeadersInit } from "../fetch-types.js";
 import { fromFetch } from "./fetch-exchange.js";
 import { configOf, type Options } from "./options.js";
 import type { Req } from "./req.js";
