@@ -1,7 +1,7 @@
 import { STANDARD_METHODS } from "../../pattern/method.js";
 import { type Step, trace } from "../analysis/table/trace.js";
-import { Application } from "../lint/application.js";
 import { rowOf } from "../lint/listing.js";
+import { openApplication } from "../lint/open.js";
 import { printable } from "../printable.js";
 import type { Place } from "../tables/place.js";
 import { type Options, pathsOr } from "./options.js";
@@ -32,15 +32,13 @@ const linesOf = (request: string, steps: readonly Described[]): string[] => {
 };
 
 /** `route-lint explain`: the way of one request through each application. */
-export const explain = ({
-  operands: [written = "", target = "", ...paths],
-  header = [],
-  format,
-}: Options): number => {
+export const explain = async (options: Options): Promise<number> => {
+  const { operands, header = [], format } = options;
+  const [written = "", target = "", ...paths] = operands;
   const method = STANDARD_METHODS.find((name) => name === written.toUpperCase()) ?? written;
   const request = requestOf(method, target, header);
-  const app = new Application(pathsOr(paths), {});
-  const traces = app.roots.map((root) =>
+  const app = await openApplication(pathsOr(paths), options);
+  const traces = [...app.roots, ...app.frameworks.roots].map((root) =>
     trace(root, request).map(({ placement, outcome, reason }) => ({
       outcome,
       reason,

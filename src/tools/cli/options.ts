@@ -1,4 +1,5 @@
 import { parseArgs } from "node:util";
+import { type FrameworkName, isFrameworkList } from "../lint/framework-routes.js";
 
 /** A mistake on the command line. */
 export class UsageError extends Error {}
@@ -14,6 +15,8 @@ Usage
 Options
   --format NAME     pretty (default), json, sarif or github; routes and explain have the first two
   --strict          Make unanalyzed-case an error, and fail if there is no route expression
+  --frameworks LIST Also read the routes of express, hono or both; or none. The default is both where
+                    the project has no routecase routes
   --overlaps        Also report cases that share requests where neither contains the other
   --fix             Move a hidden case above the one that hides it, where that leaves no other case dead
   --watch           Check again whenever a file changes
@@ -27,6 +30,7 @@ Exit status: 0 no errors, 1 errors, 2 it could not do its job. NO_COLOR turns co
 
 const FLAGS = {
   format: { type: "string" },
+  frameworks: { type: "string" },
   strict: { type: "boolean" },
   overlaps: { type: "boolean" },
   fix: { type: "boolean" },
@@ -54,10 +58,26 @@ export interface Options {
   readonly fix?: boolean;
   readonly watch?: boolean;
   readonly header?: readonly string[];
-  readonly frameworks?: readonly ("express" | "hono")[] | undefined;
+  readonly frameworks?: readonly FrameworkName[] | undefined;
   readonly help?: boolean;
   readonly version?: boolean;
 }
+
+const frameworksIn = (list: string | boolean | undefined): FrameworkName[] | undefined => {
+  if (list === undefined) return undefined;
+  const names =
+    list === "none"
+      ? []
+      : [
+          ...new Set(
+            String(list)
+              .split(",")
+              .map((name) => name.trim()),
+          ),
+        ];
+  if (isFrameworkList(names)) return names;
+  throw new UsageError(`--frameworks takes express, hono, express,hono or none, not ${JSON.stringify(list)}`);
+};
 
 /** @throws UsageError */
 export const readOptions = (args: string[]): Options => {
@@ -71,7 +91,7 @@ export const readOptions = (args: string[]): Options => {
     if (token.kind !== "option") continue;
     const { name, rawName, value } = token;
     if (!Object.hasOwn(FLAGS, name)) throw new UsageError(`There is no option ${rawName}`);
-    if (![...flags, "format", "help", "version"].includes(name)) {
+    if (![...flags, "format", "frameworks", "help", "version"].includes(name)) {
       throw new UsageError(
         command === "check" ? `${rawName} is an option of explain` : `${command} has no option ${rawName}`,
       );
@@ -83,7 +103,8 @@ export const readOptions = (args: string[]): Options => {
   const format = formats.find((name) => name === (values.format ?? "pretty"));
   if (!format)
     throw new UsageError(`--format takes ${formats.join(", ")}, not ${JSON.stringify(values.format)}`);
-  return { ...(values as object), command, operands: positionals.slice(command === "check" ? 0 : 1), format };
+  const operands = positionals.slice(command === "check" ? 0 : 1);
+  return { ...(values as object), command, operands, format, frameworks: frameworksIn(values.frameworks) };
 };
 
 export const pathsOr = (paths: readonly string[]): readonly string[] => (paths.length > 0 ? paths : ["."]);

@@ -18,6 +18,12 @@ const headersOf = (lines: readonly string[]): Map<string, string> => {
   return headers;
 };
 
+/** As a client that resolves no dots would send it. */
+const rawPathOf = (url: string): string =>
+  (/^\w+:\/\/[^/?#]*([^?#]*)/.exec(url)?.[1] || "/").replace(/[^!-~\p{Cs}]+/gu, encodeURI);
+
+const decodedPathOf = ({ pathname }: URL): string => decodeURI(pathname.replaceAll("%25", "%2525"));
+
 /** A request from the command line, as the fields that the analyzer asks about. @throws UsageError */
 export const requestOf = (method: string, target: string, headerLines: readonly string[]): Assignment => {
   const whole = target.startsWith("/") ? `http://localhost${target}` : target;
@@ -34,6 +40,7 @@ export const requestOf = (method: string, target: string, headerLines: readonly 
   const textsOf = ({ place, name }: Field): readonly string[] | string | undefined => {
     if (place === "method") return method;
     if (place === "path") return segmentsOf(text);
+    if (place === "whole path") return name === "raw" ? rawPathOf(whole) : decodedPathOf(url);
     if (place === "host") return headers.get("host") ?? url.host;
     if (place === "query") return url.searchParams.getAll(name).filter((value) => value !== "");
     if (place === "header") return headers.get(name);

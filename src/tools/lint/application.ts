@@ -9,7 +9,7 @@ import { Reader } from "../tables/routecase/reader.js";
 import { rootsIn } from "../tables/routecase/roots.js";
 import type { Failure, Location } from "./diagnostic.js";
 import { searchFolder } from "./files.js";
-import { type FrameworkRoutes, NO_FRAMEWORK_ROUTES } from "./framework-routes.js";
+import { type FrameworkName, type FrameworkRoutes, NO_FRAMEWORK_ROUTES } from "./framework-routes.js";
 
 export interface Input {
   /** What paths are relative to. The default is the process's working directory. */
@@ -17,7 +17,7 @@ export interface Input {
   /** Text to use in place of what is on disk, by path. These files need not exist. */
   readonly sources?: Readonly<Record<string, string>>;
   /** The other frameworks whose routes to read. The default is all, in a project without routecase routes. */
-  readonly frameworks?: readonly ("express" | "hono")[] | undefined;
+  readonly frameworks?: readonly FrameworkName[] | undefined;
 }
 
 const reasonOf = (error: unknown): string => {
@@ -32,6 +32,8 @@ export class Application {
   readonly project: Project = new Project();
   /** The files that were asked for. */
   readonly modules: readonly Module[];
+  /** Those of them that were asked for by name, and not by their folder. */
+  readonly named: ReadonlySet<string>;
   readonly folders: Set<string> = new Set();
   readonly reader: Reader = new Reader(new Evaluator(this.project));
   readonly roots: readonly Routes<Place>[];
@@ -43,6 +45,7 @@ export class Application {
     this.cwd = resolve(cwd);
     const given = new Map(Object.entries(sources).map(([file, text]) => [resolve(cwd, file), text]));
     for (const [file, text] of given) this.project.open(file, text.replace(/^\uFEFF/, ""));
+    this.named = new Set(paths.map((path) => resolve(cwd, path)));
     const fail = (path: string, error: unknown): [] => this.#fail(path, reasonOf(error));
 
     const files = paths.flatMap((written) => {

@@ -5,6 +5,13 @@ import type { Module } from "../source/module.js";
 import type { Place } from "../tables/place.js";
 import type { Rule } from "./diagnostic.js";
 
+export const FRAMEWORKS = ["express", "hono"] as const;
+
+export type FrameworkName = (typeof FRAMEWORKS)[number];
+
+export const isFrameworkList = (names: unknown): names is FrameworkName[] =>
+  Array.isArray(names) && names.every((name) => FRAMEWORKS.includes(name));
+
 /** A finding on a route of another framework, with its words. */
 export interface FrameworkFinding {
   readonly finding: Finding<Place>;

@@ -1,6 +1,9 @@
 import { Application, type Input } from "./application.js";
 import { type Checks, check } from "./check.js";
 import type { Report } from "./diagnostic.js";
+import { isFrameworkList } from "./framework-routes.js";
+import { frameworkRoutesIn } from "./frameworks/read.js";
+import { frameworksFor } from "./frameworks/wanted.js";
 
 /** The flags of `route-lint`, and where to read from. */
 export interface LintOptions extends Input, Checks {}
@@ -15,7 +18,12 @@ export const lint = (paths: readonly string[] = [], options: LintOptions = {}): 
   if (!Array.isArray(paths) || paths.some((path) => typeof path !== "string")) {
     throw new TypeError('lint() takes a list of paths, such as ["src"]');
   }
+  if (options.frameworks !== undefined && !isFrameworkList(options.frameworks)) {
+    throw new TypeError('The option frameworks takes a list of "express" and "hono"');
+  }
   const fallback = options.sources ? Object.keys(options.sources) : [];
   const chosen = [paths, fallback].find((list) => list.length > 0) ?? ["."];
-  return check(new Application(chosen, options), options).report;
+  const app = new Application(chosen, options);
+  app.frameworks = frameworkRoutesIn(app, frameworksFor(app, options));
+  return check(app, options).report;
 };

@@ -1,5 +1,10 @@
 import { Application, type Input } from "./application.js";
+import { frameworksFor } from "./frameworks/wanted.js";
 
 /** Reads an application. The readers of other frameworks are loaded only if it needs them. */
-export const openApplication = async (paths: readonly string[], input: Input): Promise<Application> =>
-  new Application(paths, input);
+export const openApplication = async (paths: readonly string[], input: Input): Promise<Application> => {
+  const app = new Application(paths, input);
+  const names = frameworksFor(app, input);
+  if (names.length > 0) app.frameworks = (await import("./frameworks/read.js")).frameworkRoutesIn(app, names);
+  return app;
+};

@@ -6,6 +6,9 @@ import { check } from "./check.js";
 import { type Diagnostic, RULES, type Rule } from "./diagnostic.js";
 import { movesFor } from "./fix/reorder.js";
 import { type Edit, editsFor } from "./fix/rewrite.js";
+import { type FrameworkName, isFrameworkList } from "./framework-routes.js";
+import { frameworkRoutesIn } from "./frameworks/read.js";
+import { frameworksFor, hasOwnRoutes } from "./frameworks/wanted.js";
 
 // The little of ESLint's API that is used, so that our types need no ESLint installed.
 interface Position {
@@ -59,16 +62,45 @@ const pathsIn = ({ settings }: Context): string[] => {
   throw new TypeError('settings.routecase.paths takes a list of paths, such as ["src"]');
 };
 
+const frameworksIn = ({ settings }: Context): readonly FrameworkName[] | undefined => {
+  const { frameworks } = (settings.routecase ?? {}) as { frameworks?: unknown };
+  if (frameworks === undefined || isFrameworkList(frameworks)) return frameworks;
+  throw new TypeError('settings.routecase.frameworks takes a list of "express" and "hono"');
+};
+
+const MAY_REGISTER =
+  /\.\s*(?:use|route|get|post|put|patch|delete|head|options|all|on|openapi)\s*\(|\b(?:express|hono)\b/;
+
+/** ESLint asks file by file, and an editor keeps it running while the project changes. */
+const KEPT_MS = 30_000;
+const projects = new Map<string, { readonly at: number; readonly hasOwn: boolean }>();
+
+const recentlyHadOwnRoutes = (cwd: string): boolean => {
+  let known = projects.get(cwd);
+  if (!known || Date.now() - known.at > KEPT_MS) known = { hasOwn: hasOwnRoutes(cwd), at: Date.now() };
+  projects.set(cwd, known);
+  return known.hasOwn;
+};
+
 const problemsIn = (context: Context, overlaps: boolean): Problem[] => {
   const {
     cwd,
     sourceCode: { text },
   } = context;
   const file = resolve(cwd, context.filename);
-  if (!isSourceFile(file) || !/\.\s*(?:with|when)\b|\bnamed\b|\broutecase\b/.test(text)) return [];
+  if (!isSourceFile(file)) return [];
+  const frameworks = frameworksIn(context);
+  const foreign =
+    MAY_REGISTER.test(text) && (frameworks ? frameworks.length > 0 : !recentlyHadOwnRoutes(cwd));
+  if (!foreign && !/\.\s*(?:with|when)\b|\bnamed\b|\broutecase\b/.test(text)) return [];
   const app = new Application([file, ...pathsIn(context)], { cwd, sources: { [file]: text } });
   const missing = app.failures.find(({ line }) => line === undefined);
   if (missing) throw new Error(`settings.routecase.paths: ${missing.file}: ${missing.message}`);
+  if (foreign)
+    app.frameworks = frameworkRoutesIn(
+      app,
+      frameworksFor(app, { frameworks }, () => false),
+    );
   return [...check(app, { overlaps }).findings]
     .filter(([diagnostic]) => diagnostic.file === app.relative(file))
     .map(([diagnostic, finding]) => ({

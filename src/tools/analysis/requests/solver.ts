@@ -3,7 +3,7 @@ import type { Language } from "../automata/language.js";
 import { samplesOf } from "../automata/samples.js";
 import { SEGMENT } from "../automata/segment.js";
 import { type Field, METHOD, PATH } from "./field.js";
-import { type Formula, keyOf, rewrite, type Test, test, testsIn } from "./formula.js";
+import { type Formula, holds, keyOf, rewrite, type Test, test, testsIn } from "./formula.js";
 
 export interface Question {
   readonly wanted: Formula;
@@ -22,6 +22,7 @@ export interface Answer {
 
 type Row = readonly [index: number, formula: Formula];
 
+const MOST_NEEDED = 64;
 const STEPS = 1_500_000;
 /** Each level of the search is a few frames of the call stack. */
 const DEEPEST = 1_000;
@@ -64,12 +65,12 @@ const byLiteral = (rows: readonly Row[], field: Field): ((text: string) => reado
 };
 
 /**
- * Looks for a request that is wanted and that no rival takes. This is Maranget's usefulness check, with
+ * This is Maranget's usefulness check, with
  * a request's fields as the columns: it splits on the next text of one field, one branch for each class of
  * texts that the formulas tell apart, and goes on with what is left of each formula.
  * @throws Undecidable where that takes too many steps.
  */
-export const search = ({ wanted, rivals = [], emptySegments = false }: Question): Answer => {
+const searchAmongAll = ({ wanted, rivals = [], emptySegments = false }: Question, path: Field): Answer => {
   const budget = new Budget(STEPS);
   const takers = new Set<number>();
   const tried = new Set<string>();
@@ -91,7 +92,7 @@ export const search = ({ wanted, rivals = [], emptySegments = false }: Question)
       return false;
     }
     if (text !== undefined && field.count === "many") return split(left, alive, field);
-    const next = field === METHOD ? PATH : (testsIn(left)[0] ?? testsIn(alive[0]?.[1] ?? true)[0])?.field;
+    const next = field === METHOD ? path : (testsIn(left)[0] ?? testsIn(alive[0]?.[1] ?? true)[0])?.field;
     return next === undefined || split(left, alive, next);
   };
 
@@ -137,6 +138,31 @@ export const search = ({ wanted, rivals = [], emptySegments = false }: Question)
 
   const found = split(wanted, [...rivals.entries()], METHOD);
   return { request: found ? request : undefined, takers: found ? [] : [...takers].sort((a, b) => a - b) };
+};
+
+/**
+ * The same for a path that is one text. The automata of all rivals together may be vast, so a rival joins
+ * the search only once it has taken a request that the search came up with.
+ */
+const searchByText = ({ wanted, rivals = [] }: Question, path: Field): Answer => {
+  const budget = new Budget(MOST_NEEDED);
+  for (const needed: number[] = []; ; budget.spend()) {
+    const { request, takers } = searchAmongAll(
+      { wanted, rivals: needed.map((at) => rivals[at] as Formula) },
+      path,
+    );
+    if (!request) return { request, takers: takers.map((at) => needed[at] as number) };
+    const taker = rivals.findIndex((rival) => holds(rival, request));
+    if (taker < 0) return { request, takers: [] };
+    needed.push(taker);
+    needed.sort((a, b) => a - b);
+  }
+};
+
+/** Looks for a request that is wanted and that no rival takes. @throws Undecidable */
+export const search = (question: Question): Answer => {
+  const text = testsIn(question.wanted).find(({ field }) => field.place === "whole path");
+  return text ? searchByText(question, text.field) : searchAmongAll(question, PATH);
 };
 
 /** Whether `rivals` leave none of the wanted requests. */

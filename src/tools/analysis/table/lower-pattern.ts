@@ -16,7 +16,6 @@ import { type Field, freshFlag, METHOD, PATH } from "../requests/field.js";
 import { allOf, and, anyOf, type Formula, first, not, test } from "../requests/formula.js";
 import { lowerUnknown } from "./lower-unknown.js";
 import type { Pattern } from "./model.js";
-import type { TextPattern } from "./text-pattern.js";
 
 /** Told of each expression that cannot be decided, in words: "/(a)\1/ has a back-reference". */
 export type Doubt = (reason: string) => void;
@@ -86,7 +85,7 @@ const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt, field 
 const methods = new WeakMap<Pattern, Formula>();
 
 /** The requests that match a pattern, once mounts have taken `skipped` segments off the path. */
-export const lowerPattern = (pattern: Pattern | TextPattern, skipped: number, doubt: Doubt): Formula => {
+export const lowerPattern = (pattern: Pattern, skipped: number, doubt: Doubt): Formula => {
   switch (pattern.kind) {
     case "route":
       return and(lowerPattern(pattern.method, skipped, doubt), lowerPattern(pattern.path, skipped, doubt));

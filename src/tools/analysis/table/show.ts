@@ -21,6 +21,7 @@ const methodsIn = (pattern: Pattern): string => {
 
 const pathIn = (pattern: Pattern, prefix: readonly Part[]): string => {
   if (pattern === EVERYTHING) return showPath([...prefix, ANY_REST]);
+  if (pattern.kind === "text") return pattern.shown;
   if (pattern.kind === "path") return showPath([...prefix, ...pattern.parts]);
   return combined(pattern, (inner) => pathIn(inner, prefix), " or ");
 };

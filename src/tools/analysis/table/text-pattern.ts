@@ -8,5 +8,5 @@ export interface TextPattern {
   /** The requests that it takes, by their `RAW_PATH` or `DECODED_PATH` and by any `setting`. */
   readonly takes: Formula;
   /** What else than the path decides, to follow "it takes the request if". */
-  readonly proviso?: string | undefined;
+  readonly proviso: string;
 }

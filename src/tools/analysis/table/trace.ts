@@ -68,6 +68,12 @@ const missOf = <At>({ pattern, context }: Placement<At>, request: Assignment): s
     : `the method ${given} does not match`;
 };
 
+/** What decides whether a pattern that is known only in part takes a request. */
+const provisoOf = <At>({ pattern, case: { implicit } }: Placement<At>): string => {
+  if (pattern.kind === "route" && pattern.path.kind === "text") return pattern.path.proviso;
+  return implicit ? "a case that is out of sight matches" : "the part that cannot be read matches";
+};
+
 /** The cases that a request meets, in order, up to the one that answers it. */
 export const trace = <At>(root: Routes<At>, request: Assignment): Step<At>[] => {
   const steps: Step<At>[] = [];
@@ -79,7 +85,7 @@ export const trace = <At>(root: Routes<At>, request: Assignment): Step<At>[] => 
       const placement = placementOf(entry, routes, context);
       const note = (outcome: Step<At>["outcome"], reason: string): void =>
         void steps.push({ placement, outcome, reason });
-      const { handler, implicit } = entry.case;
+      const { handler } = entry.case;
       const matches = truthOf(placement.own, request);
       const passes = truthOf(placement.outcome.passes, request);
       if (matches === false) note("missed", missOf(placement, request));
@@ -91,11 +97,7 @@ export const trace = <At>(root: Routes<At>, request: Assignment): Step<At>[] => 
         const sure = matches && passes;
         const taken =
           handler.kind === "routes" ? (handler.consumes ? prefixOf(entry.pattern) : []) : undefined;
-        const condition = matches
-          ? "its guard passes"
-          : implicit
-            ? "a case that is out of sight matches"
-            : "the part that cannot be read matches";
+        const condition = matches ? "its guard passes" : provisoOf(placement);
         let answered = handler.kind !== "unmatched";
         if (!sure) note("depends", `it takes the request if ${condition}`);
         else if (taken) note("enters", "it hands the request to other routes");

@@ -1,0 +1,242 @@
+import type { Node } from "oxc-parser";
+import { type FunctionNode, isFunction, wrapped } from "../../../source/syntax.js";
+import { choose, distribute, present } from "./choices.js";
+import { setFields } from "./closures.js";
+import { isInterop, isLoader } from "./compiled.js";
+import { bind } from "./destructure.js";
+import { callUnknown, lose } from "./escape.js";
+import { type Condition, without } from "./facts.js";
+import type { Frame, Machine, Trial } from "./machine.js";
+import {
+  Choice,
+  type ClassNode,
+  Closure,
+  Instance,
+  isPrimitive,
+  List,
+  Native,
+  optionsOf,
+  Promised,
+  type Scope,
+  Spread,
+  Unknown,
+  type Value,
+} from "./values.js";
+import { declare } from "./variables.js";
+
+/** What following one function has cost and brought. */
+interface Usage {
+  calls: number;
+  active: number;
+  steps: number;
+  lastSteps: number;
+  effective: boolean;
+  trial: Trial | undefined;
+}
+
+const DEEPEST = 120;
+/** A function that touches no route is followed until it has cost this much, unless it is a short one. */
+const COSTLY = 2_000;
+const SHORT = 250;
+/** Past this, only functions that are handed a router are followed. */
+const MOST_STEPS = 20_000_000;
+
+const holdsRouter = (value: Value): boolean =>
+  value instanceof Instance &&
+  (value.host !== undefined ||
+    (value.members.size < 64 &&
+      [...value.members.values()].some((each) => each instanceof Instance && each.host)));
+
+/** Whether the present call's result is waited for. */
+export const isAwaited = ({ site, frame }: Machine): boolean => {
+  const { parent } = wrapped(site.node);
+  if (parent?.type === "AwaitExpression" || parent?.type === "YieldExpression") return true;
+  return (
+    frame.awaited &&
+    (parent?.type === "ReturnStatement" || parent?.type === "ArrowFunctionExpression") &&
+    frame.passesOn === true
+  );
+};
+
+const bindParameters = (machine: Machine, node: FunctionNode, scope: Scope, args: readonly Value[]): void => {
+  const spread = args.findIndex((arg) => arg instanceof Spread);
+  const known = spread < 0 ? Infinity : spread;
+  const params = (node.params as Node[]).filter((each) => each.type !== "Identifier" || each.name !== "this");
+  params.forEach((parameter, at) => {
+    if (parameter.type === "RestElement" && at <= known) {
+      const items = args
+        .slice(at)
+        .flatMap((value) => (value instanceof Spread ? value.items : { value, when: [] }));
+      bind(machine, parameter.argument, new List(items, machine.when), scope, true);
+    } else {
+      if (at >= known) for (const arg of args.slice(known)) lose(machine, arg);
+      const target = parameter.type === "RestElement" ? parameter.argument : parameter;
+      bind(machine, target, at < known ? args[at] : new Unknown(), scope, true);
+    }
+  });
+};
+
+/** Follows calls, within limits that keep a run over a large program short. */
+export class Calls {
+  readonly #machine: Machine;
+  readonly #usage = new Map<Node, Usage>();
+  readonly #loaded = new Map<Closure, Map<Value, { load: Condition; result?: { value: Value } }>>();
+  #depth = 0;
+
+  constructor(machine: Machine) {
+    this.#machine = machine;
+  }
+
+  wasCalled(node: Node): boolean {
+    return this.#usage.has(node);
+  }
+
+  /** Notes that a function has been called on trial, until a real call is seen. */
+  noteTrial(node: Node, trial: Trial): void {
+    const usage = this.#usage.get(node);
+    if (usage) usage.trial = trial;
+  }
+
+  call(given: Value, self: Value, args: readonly Value[]): Value {
+    const machine = this.#machine;
+    const callee = present(given);
+    if (callee instanceof Choice) {
+      const { site } = machine;
+      return distribute(machine, callee, (option) => {
+        machine.site = site;
+        return this.call(option, self, args);
+      });
+    }
+    if (callee instanceof Native && (callee.variadic || !args.some((arg) => arg instanceof Spread))) {
+      return callee.run(args, self);
+    }
+    if (callee instanceof Closure && isFunction(callee.node)) {
+      if (isInterop(callee, args)) return args[0];
+      if (isLoader(callee)) return this.#load(callee, self, args);
+      return this.#follow(callee, self, args, () => this.#enter(callee, self, args));
+    }
+    return callUnknown(machine, args, callee instanceof Unknown ? callee.origin : undefined);
+  }
+
+  /** `new callee(...args)`; or, with `self`, the part of it that a parent class does. */
+  construct(given: Value, args: readonly Value[], self?: Value): Value {
+    const machine = this.#machine;
+    return distribute(machine, present(given), (callee) => {
+      if (!(callee instanceof Closure)) return this.call(callee, self, args);
+      const object = self ?? new Instance(machine.when);
+      if (self === undefined && object instanceof Instance) {
+        const prototype = machine.member(callee, "prototype");
+        object.prototype = prototype instanceof Instance ? prototype : new Unknown();
+      }
+      if (object instanceof Instance) callee.made = object;
+      const result = isFunction(callee.node)
+        ? this.call(callee, object, args)
+        : this.#follow(callee, object, args, () => this.#initialize(callee, object, args));
+      if (result instanceof Unknown && object instanceof Instance) object.open = true;
+      return optionsOf(result).some((option) => option instanceof Instance) ? present(result) : object;
+    });
+  }
+
+  #initialize(made: Closure, self: Value, args: readonly Value[]): Value {
+    const machine = this.#machine;
+    const { body, superClass } = made.node as ClassNode;
+    const own = body.body.find(
+      (each) => each.type === "MethodDefinition" && each.kind === "constructor" && each.value.body,
+    );
+    if (!own && superClass) this.construct(made.prototype, args, self);
+    if (!own || !superClass) setFields(machine, made, self);
+    if (own?.type !== "MethodDefinition") return undefined;
+    return this.#enter(
+      Object.assign(new Closure(own.value, made.scope, made.home), { holder: made }),
+      self,
+      args,
+    );
+  }
+
+  /** A bundler's function that runs a module once: it is treated as an import is. */
+  #load(loader: Closure, self: Value, args: readonly Value[]): Value {
+    const machine = this.#machine;
+    if (!isPrimitive(args[0])) return callUnknown(machine, args);
+    const modules = this.#loaded.get(loader) ?? new Map();
+    this.#loaded.set(loader, modules);
+    if (!modules.has(args[0])) modules.set(args[0], { load: machine.facts.fresh() });
+    const module = modules.get(args[0]);
+    machine.facts.imply(module.load, machine.local);
+    this.#usageOf(loader.node);
+    module.result ??= { value: machine.loading(module.load, () => this.#enter(loader, self, args)) };
+    return module.result.value;
+  }
+
+  #usageOf(node: Node): Usage {
+    const usage = this.#usage.get(node) ?? {
+      calls: 0,
+      active: 0,
+      steps: 0,
+      lastSteps: 0,
+      effective: false,
+      trial: undefined,
+    };
+    this.#usage.set(node, usage);
+    return usage;
+  }
+
+  #follow(callee: Closure, self: Value, args: readonly Value[], enter: () => Value): Value {
+    const machine = this.#machine;
+    const usage = this.#usageOf(callee.node);
+    const { steps, effects } = machine;
+    const costly = !usage.effective && usage.calls > 1 && usage.steps > COSTLY && usage.lastSteps > SHORT;
+    if (costly || usage.active > 1 || steps > MOST_STEPS || this.#depth > DEEPEST) {
+      const needed = (holdsRouter(self) || args.some(holdsRouter)) && steps < MOST_STEPS * 1.5;
+      if (!needed || (costly && usage.steps > COSTLY * 50) || usage.active > 4 || this.#depth > DEEPEST)
+        return callUnknown(machine, args);
+    }
+    if (usage.trial && usage.trial !== machine.trial) usage.trial.superseded = true;
+    usage.active++;
+    this.#depth++;
+    try {
+      return enter();
+    } finally {
+      this.#depth--;
+      usage.active--;
+      usage.calls++;
+      usage.lastSteps = machine.steps - steps;
+      usage.steps += usage.lastSteps;
+      usage.effective = machine.effects > effects;
+    }
+  }
+
+  #enter(callee: Closure, self: Value, args: readonly Value[]): Value {
+    const machine = this.#machine;
+    const node = callee.node as FunctionNode;
+    const { when, frame: caller, site } = machine;
+    const waits = node.async || node.generator;
+    const passesOn = isAwaited(machine);
+    const frame: Frame = { jumps: [], results: [], awaited: !waits || passesOn, passesOn };
+    const receiver = node.type === "ArrowFunctionExpression" ? callee.scope.receiver : { self, args, callee };
+    const scope: Scope = {
+      variables: new Map(),
+      outer: callee.scope,
+      module: callee.scope.module,
+      owner: node,
+      receiver,
+      home: when,
+    };
+    machine.frame = frame;
+    try {
+      if (node.type === "FunctionExpression" && node.id) declare(machine, node.id, scope, callee);
+      bindParameters(machine, node, scope, args);
+      let result: Value;
+      if (node.body?.type === "BlockStatement") {
+        const left = machine.execute(node.body.body, scope);
+        if (left) result = frame.results.length > 0 ? frame.results.pop()?.value : new Unknown();
+      } else if (node.body) result = machine.evaluate(node.body, scope);
+      for (const earlier of frame.results.reverse())
+        result = choose(machine, without(earlier.when, when), earlier.value, result);
+      return waits ? new Promised(result) : result;
+    } finally {
+      machine.when = when;
+      machine.frame = caller;
+      machine.site = site;
+    }
+  }
+}

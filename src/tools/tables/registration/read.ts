@@ -1,0 +1,47 @@
+import type { Module } from "../../source/module.js";
+import type { Project } from "../../source/project.js";
+import { importedTypeOf } from "./declared.js";
+import type { Framework } from "./framework.js";
+import { Imports } from "./imports.js";
+import { Interpreter } from "./interpreter/interpreter.js";
+import { runProgram } from "./interpreter/program.js";
+import type { Value } from "./interpreter/values.js";
+import { Packages } from "./packages.js";
+
+export type FrameworkReader = (machine: Interpreter, packages: Packages) => Framework;
+
+/** A module that names a framework, holds one, or has a call that looks like a registration. */
+const MAY_REGISTER =
+  /["'`](?:@hono\/|hono|express)[\w/-]*["'`]|\b_basePath\b|\bmountpath\b|\.(?:use|route)\s*\(|\.(?:get|post|put|patch|delete|all)\s*\(\s*["'`][/*]/;
+
+/** Follows the program in these modules, and gives the frameworks with all that it registers. */
+export const readFrameworks = (
+  project: Project,
+  modules: readonly Module[],
+  readers: readonly FrameworkReader[],
+): Framework[] => {
+  const imports = new Imports(project);
+  const ask = (question: (framework: Framework) => Value): Value => {
+    for (const framework of frameworks) {
+      const answer = question(framework);
+      if (answer) return answer;
+    }
+    return undefined;
+  };
+  const machine = new Interpreter({
+    imported: (specifier, importer) => imports.find(specifier, importer),
+    package: (specifier, importer) => ask((framework) => framework.package(specifier, importer)),
+    bundled: (node, module) => ask((framework) => framework.bundled(node, module)),
+    declared(parameter, module) {
+      const type = importedTypeOf(parameter, module);
+      return type && ask((framework) => framework.declared(type, module));
+    },
+  });
+  const packages = new Packages();
+  const frameworks: Framework[] = readers.map((reader) => reader(machine, packages));
+  runProgram(
+    machine,
+    imports.leadingTo(modules, ({ text }) => MAY_REGISTER.test(text)),
+  );
+  return frameworks;
+};

@@ -1,0 +1,56 @@
+import type { Conditions } from "./interpreter/facts.js";
+import type { Machine, Site, Trial } from "./interpreter/machine.js";
+import { List, type Value } from "./interpreter/values.js";
+
+/** One call that a program makes on a framework. */
+export interface Registration {
+  readonly site: Site;
+  /** The conditions under which it is made. */
+  readonly when: Conditions;
+  readonly trial: Trial | undefined;
+  /** Set where the call may really come before those that were seen earlier. */
+  readonly unordered: string;
+}
+
+/** Records the call that the machine is making. */
+export const registration = (machine: Machine, router?: Router): Registration => {
+  machine.effects++;
+  const { site, local: when, trial, start } = machine;
+  const late = router !== undefined && router.start !== start && (trial?.unordered ?? machine.loadsAnyModule);
+  return { site, when, trial, unordered: late ? `start ${start}` : "" };
+};
+
+export const isCurrent = ({ trial }: Registration): boolean => !trial?.superseded;
+
+/** An app or a router of any framework. */
+export class Router {
+  readonly made: Registration;
+  /** The entry module or trial that made it. */
+  readonly start: number;
+  /** Code out of sight holds it, and may serve it by itself. */
+  escaped = false;
+  /** Code out of sight could import it. */
+  exported = false;
+
+  constructor(machine: Machine) {
+    this.made = registration(machine);
+    this.start = machine.start;
+  }
+
+  escape(how?: "by name"): void {
+    this[how ? "exported" : "escaped"] = true;
+  }
+}
+
+/** An argument of a call, out of any lists, and the conditions under which it is there. */
+export interface Argument {
+  readonly value: Value;
+  readonly when: Conditions;
+}
+
+export const flatArguments = (args: readonly Value[], when: Conditions = [], depth = 0): Argument[] =>
+  args.flatMap((value) =>
+    value instanceof List && depth < 8
+      ? value.items.flatMap((item) => flatArguments([item.value], [...when, ...item.when], depth + 1))
+      : { value, when },
+  );
