@@ -45,11 +45,10 @@ export const requestOf = (method: string, target: string, headerLines: readonly 
     if (place === "query") return url.searchParams.getAll(name).filter((value) => value !== "");
     if (place === "header") return headers.get(name);
     if (place === "cookie") return parseCookies(headers.get("cookie") ?? "")[name];
-    const refused =
-      place === "refuses" &&
-      accept &&
-      !new Negotiator({ headers: { accept } }).mediaType([`${name};charset=utf-8`]);
-    return refused ? "set" : undefined;
+    if (place !== "refuses" && place !== "accepts") return undefined;
+    const offer = name.includes(";charset=") ? name : `${name};charset=utf-8`;
+    const allowed = !accept || new Negotiator({ headers: { accept } }).mediaType([offer]) !== undefined;
+    return allowed === (place === "accepts") ? "set" : undefined;
   };
   return { get: (field) => [textsOf(field) ?? []].flat() };
 };

@@ -30,8 +30,9 @@ export const exampleOf = (request: ReadonlyMap<Field, readonly string[]>): Examp
   if (host !== undefined && host !== "localhost") headers.push(["host", host]);
   const cookies = pairs("cookie").map(([name, text]) => `${name}=${encodeURIComponent(text)}`);
   if (cookies.length > 0) headers.push(["cookie", cookies.join("; ")]);
-  const refused = pairs("refuses").map(([type]) => `${type};q=0`);
-  if (refused.length > 0) headers.push(["accept", ["*/*", ...refused].join(", ")]);
+  const named = pairs("accepts").map(([type]) => type);
+  const refused = pairs("refuses").flatMap(([type]) => (named.includes(type) ? [] : `${type};q=0`));
+  if (refused.length > 0) headers.push(["accept", ["*/*", ...named, ...refused].join(", ")]);
 
   return {
     method: request.get(METHOD)?.[0] ?? "GET",

@@ -9,7 +9,8 @@ import { SEGMENT, WELL_FORMED } from "../automata/segment.js";
 export interface Field {
   readonly id: number;
   /**
-   * `refuses` is set where the Accept header rules out the type `name`. `secret` is set where a `verify`
+   * `refuses` is set where the Accept header rules out the type `name`, and `accepts` where it names
+   * that type with its parameters. `secret` is set where a `verify`
    * accepts the credentials, and `opaque` stands for anything else that only running code can tell. A
    * `setting` is a fact of the program and not of the request, such as whether a route was registered.
    */
@@ -23,6 +24,7 @@ export interface Field {
     | "header"
     | "cookie"
     | "refuses"
+    | "accepts"
     | "secret"
     | "opaque";
   readonly name: string;
@@ -100,7 +102,7 @@ export const fieldAt = (place: "query" | "header" | "cookie", name: string): Fie
   });
 
 /** A yes-or-no field, the same one for the same name. */
-export const flag = (place: "refuses" | "secret" | "opaque" | "setting", name: string): Field =>
+export const flag = (place: "refuses" | "accepts" | "secret" | "opaque" | "setting", name: string): Field =>
   once({ place, name, count: "optional", texts: SET });
 
 /** A yes-or-no field that is like no other. */
