@@ -1,8 +1,7 @@
+import { ANY_PATH, type Outline } from "../../../pattern/outline.js";
 import { METHOD, PATH } from "./field.js";
 import type { Formula } from "./formula.js";
-import { type Outline, PathLanguage } from "./path-language.js";
-
-const ANY_PATH: Outline = { segments: [], open: true };
+import { PathLanguage } from "./path-language.js";
 
 const sharper = (a: Outline, b: Outline): Outline => {
   const [long, short] = a.segments.length >= b.segments.length ? [a, b] : [b, a];
@@ -33,48 +32,3 @@ export const outlinesOf = (formula: Formula): Outline[] => {
     return sum[0] === ANY_PATH ? next : sum.flatMap((a) => next.map((b) => sharper(a, b)));
   });
 };
-
-interface Branch<T> {
-  readonly children: Map<string | undefined, Branch<T>>;
-  readonly closed: T[];
-  readonly open: T[];
-}
-
-const branch = <T>(): Branch<T> => ({ children: new Map(), closed: [], open: [] });
-
-/** A tree of outlines, so that a case is compared only with the few that could share a path with it. */
-export class OutlineIndex<T> {
-  readonly #root = branch<T>();
-
-  add({ segments, open }: Outline, item: T): void {
-    let node = this.#root;
-    for (const segment of segments) {
-      if (!node.children.has(segment)) node.children.set(segment, branch());
-      node = node.children.get(segment) as Branch<T>;
-    }
-    (open ? node.open : node.closed).push(item);
-  }
-
-  /** Adds to `found` the items whose outline shares a path with this one. */
-  collect({ segments, open }: Outline, found: Set<T>): void {
-    let level = [this.#root];
-    for (let depth = 0; level.length > 0; depth++) {
-      const ended = depth >= segments.length;
-      const segment = segments[depth];
-      const below: Branch<T>[] = [];
-      for (const node of level) {
-        for (const item of node.open) found.add(item);
-        if (ended) for (const item of node.closed) found.add(item);
-        if (ended && !open) continue;
-        if (segment === undefined) for (const child of node.children.values()) below.push(child);
-        else {
-          const same = node.children.get(segment);
-          const general = node.children.get(undefined);
-          if (same) below.push(same);
-          if (general) below.push(general);
-        }
-      }
-      level = below;
-    }
-  }
-}

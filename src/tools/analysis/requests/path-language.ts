@@ -1,11 +1,6 @@
+import type { Outline } from "../../../pattern/outline.js";
 import type { Dfa } from "../automata/dfa.js";
 import { Language } from "../automata/language.js";
-
-/** The literal segments of some paths, with `undefined` for any other. An `open` one may go on. */
-export interface Outline {
-  readonly segments: readonly (string | undefined)[];
-  readonly open: boolean;
-}
 
 export interface PathHints {
   /** In lower case and without empty segments, so that paths which may be equal have outlines that meet. */

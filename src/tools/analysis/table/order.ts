@@ -1,4 +1,5 @@
-import type { Part, Rest } from "../../../pattern/part.js";
+import { ANY_REST } from "../../../pattern/outline.js";
+import type { Part } from "../../../pattern/part.js";
 import { compareSpecificity, type Ranked } from "../../../pattern/specificity.js";
 import { type Case, EVERYTHING, type Pattern, type Table } from "./model.js";
 
@@ -9,8 +10,6 @@ export interface Entry<At> {
   /** Which of the case's patterns it is. */
   readonly alternative: number;
 }
-
-export const ANY_REST: Rest = { kind: "rest", name: undefined, joined: false, nonEmpty: false };
 
 const partsOf = (path: Pattern): readonly Part[] | undefined =>
   path === EVERYTHING ? [ANY_REST] : path.kind === "path" ? path.parts : undefined;

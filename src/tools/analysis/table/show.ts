@@ -1,7 +1,7 @@
+import { ANY_REST } from "../../../pattern/outline.js";
 import type { Part } from "../../../pattern/part.js";
 import { showMethods, showPath } from "../../../pattern/show.js";
 import { EVERYTHING, type Pattern } from "./model.js";
-import { ANY_REST } from "./order.js";
 import type { Placement } from "./placement.js";
 
 const combined = (pattern: Pattern, show: (inner: Pattern) => string, or: string): string => {

@@ -1,5 +1,6 @@
+import { OutlineTree } from "../../../pattern/outline.js";
 import { and, anyOf, type Formula, not, or } from "../requests/formula.js";
-import { OutlineIndex, outlinesOf } from "../requests/outline.js";
+import { outlinesOf } from "../requests/outline.js";
 import { opaque } from "./lower-pattern.js";
 import type { Routes, Table } from "./model.js";
 import { entriesOf, prefixOf } from "./order.js";
@@ -25,7 +26,7 @@ export interface Visitor<At> {
   end?(table: Table<At>, context: MountContext<At>, rivals: FindEarlier<At>): void;
 }
 
-type Index<At> = OutlineIndex<Earlier<At>>;
+type Index<At> = OutlineTree<Earlier<At>>;
 
 /** Mounts inside mounts can double the places of a router at every level. */
 const MOST_PLACES = 64;
@@ -62,7 +63,7 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
     outer: Index<At>[],
     merged: boolean,
   ): Earlier<At>[] => {
-    const index: Index<At> = new OutlineIndex();
+    const index: Index<At> = new OutlineTree();
     const indexes = [...outer, index];
     places.set(routes, (places.get(routes) ?? 0) + 1);
     if (routes.kind === "merge") {
@@ -74,7 +75,7 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
     }
     const rivals = rivalsIn(indexes);
     // Placements that may answer `unmatched`: what they take, no later case of this table keeps from a merge.
-    const releasing: Index<At> = new OutlineIndex();
+    const releasing: Index<At> = new OutlineTree();
     const kept = entriesOf(routes).flatMap((entry) => {
       const placement = placementOf(entry, routes, context);
       const rival = { placement, takes: placement.takes, order: order++ };

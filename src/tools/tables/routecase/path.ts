@@ -1,9 +1,9 @@
 import { flatten } from "../../../pattern/flatten.js";
+import { ANY_REST } from "../../../pattern/outline.js";
 import { type Param, type Part, restOf } from "../../../pattern/part.js";
 import { segmentOf } from "../../../pattern/segment.js";
 import { parseTemplate, TemplateError } from "../../../pattern/template-parser.js";
 import { NOTHING, type Pattern, UNKNOWN } from "../../analysis/table/model.js";
-import { ANY_REST } from "../../analysis/table/order.js";
 import { type Call, isCall, stringOf, type Value } from "../../evaluation/value.js";
 import { OPAQUE, readCodec } from "./codec.js";
 import type { Notes } from "./notes.js";
