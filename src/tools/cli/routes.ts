@@ -1,5 +1,5 @@
-import { Application } from "../lint/application.js";
 import { type Row, rowsOf } from "../lint/listing.js";
+import { openApplication } from "../lint/open.js";
 import { type Options, pathsOr } from "./options.js";
 import { aligned, jsonLines, noRoutesIn, print, remark, remarkFailures } from "./output.js";
 
@@ -16,8 +16,9 @@ const tableOf = (rows: readonly Row[]): string[] => {
 };
 
 /** `route-lint routes`: one table for each application. */
-export const routes = ({ operands, format }: Options): number => {
-  const app = new Application(pathsOr(operands), {});
+export const routes = async (options: Options): Promise<number> => {
+  const { operands, format } = options;
+  const app = await openApplication(pathsOr(operands), options);
   const tables = rowsOf(app);
   const { failures } = app;
   remarkFailures(failures);

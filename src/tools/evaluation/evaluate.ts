@@ -110,6 +110,10 @@ export class Evaluator implements Evaluation, Functions {
     return nodes.map((node) => this.value(node, frame));
   }
 
+  captured(callee: FunctionValue, node: Node): Value {
+    return this.value(node, callee.frame);
+  }
+
   keyOf(value: Value): string {
     if (value.kind === "primitive") return `${typeof value.value}:${JSON.stringify(String(value.value))}`;
     if (value.kind === "call") {

@@ -7,6 +7,8 @@ export interface Functions {
   result(callee: FunctionValue, args: readonly Value[]): Value;
   /** Everything that it may give, awaited. What cannot be told is an unknown among them. */
   results(callee: FunctionValue, args: readonly Value[]): Value[];
+  /** The value of a name or `this` from outside a function, with any members after it; an unknown if it may change. */
+  captured(callee: FunctionValue, node: Node): Value;
   /** The same text for two values only if they behave alike, as two calls of `role("admin")` do. */
   keyOf(value: Value): string;
 }

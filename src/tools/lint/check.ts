@@ -37,7 +37,7 @@ const findingsIn = (app: Application, overlaps: boolean): Finding<Place>[] => {
   return escapes.length > 0 ? analyze([...new Set([...app.roots, ...escapes])], overlaps) : findings;
 };
 
-const countsOf = ({ roots, reader }: Application): { expressions: number; cases: number } => {
+const countsOf = ({ roots, reader, frameworks }: Application): { expressions: number; cases: number } => {
   const tables = [...new Set(roots.flatMap(tablesIn))];
   const startOf = (table: Routes<Place>): unknown => {
     const origin = reader.origins.get(table);
@@ -45,8 +45,8 @@ const countsOf = ({ roots, reader }: Application): { expressions: number; cases:
   };
   const written = tables.flatMap(({ cases }) => cases.filter(({ implicit }) => !implicit));
   return {
-    expressions: new Set(tables.map(startOf).filter(Boolean)).size,
-    cases: new Set(written.map(({ at }) => (at.link ? at : at.node))).size,
+    expressions: new Set(tables.map(startOf).filter(Boolean)).size + frameworks.expressions,
+    cases: new Set(written.map(({ at }) => (at.link ? at : at.node))).size + frameworks.cases,
   };
 };
 
@@ -66,8 +66,9 @@ export const check = (app: Application, { strict = false, overlaps = false }: Ch
   const unanalyzed = new Set<unknown>();
   const findings = new Map<Diagnostic, Finding<Place>>();
 
-  for (const finding of findingsIn(app, overlaps)) {
-    const { rule, at, message, related: others, example } = wordsFor(app, finding);
+  const own = findingsIn(app, overlaps).map((finding) => ({ finding, ...wordsFor(app, finding) }));
+  for (const worded of [...own, ...app.frameworks.findings(overlaps)]) {
+    const { finding, rule, at, message, related: others, example } = worded;
     const location = app.locationOf(at);
     const related = [...new Set(others)].map((other) => app.locationOf(other));
     // A router that is used in several places is told of a thing once.

@@ -32,7 +32,7 @@ const isRoute = ({ case: { handler, implicit }, pattern }: Placement<Place>): bo
 
 /** The routes of each application, in the order of trying. Mounts and `unmatched` are no routes. */
 export const rowsOf = (app: Application): Row[][] =>
-  app.roots.map((root) => {
+  [...app.roots, ...app.frameworks.roots].map((root) => {
     const rows: Row[] = [];
     walk(root, {
       placement(placement) {

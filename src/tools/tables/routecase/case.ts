@@ -3,7 +3,7 @@ import { type Case, EVERYTHING, type Pattern, UNKNOWN } from "../../analysis/tab
 import { rankedOf } from "../../analysis/table/order.js";
 import { type Call, isCall, type Value } from "../../evaluation/value.js";
 import type { Place } from "../place.js";
-import { isGuard, readFilter, readGuard } from "./guard.js";
+import { isFilter, isGuard, readGuard } from "./guard.js";
 import { type Calling, readHandler, UNSURE } from "./handler.js";
 import { Notes } from "./notes.js";
 import { readPattern } from "./pattern.js";
@@ -41,7 +41,7 @@ export const readCase = (
   const written = argumentsOf(link);
   const when = link.name === ".when";
   const patterns = written.patterns.map((value) => {
-    if (value.kind === "function" || readFilter(value).kind !== "custom") {
+    if (value.kind === "function" || isFilter(value)) {
       notes.flawed("A guard must stand between one pattern and the handler. Join filters with .and()");
     }
     return readPattern(value, notes);

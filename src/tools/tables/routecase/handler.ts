@@ -3,6 +3,7 @@ import type { Handler } from "../../analysis/table/model.js";
 import { type FunctionValue, isApi, isCall, unknown, type Value } from "../../evaluation/value.js";
 import { contains, type FunctionNode, walk, wrapped } from "../../source/syntax.js";
 import type { Place } from "../place.js";
+import { neverRefuses } from "./code/refusal.js";
 import type { Reading } from "./reading.js";
 import { isOwnReply, isRefusal } from "./reply.js";
 
@@ -48,12 +49,17 @@ export const readHandler = (reader: Reading, value: Value | undefined, calling: 
   const { request, requestFirst } = calling;
   const values = requestFirst ? request : unknown({ module: value.frame.module, node: value.node });
   const replyOf = (): Value => reader.evaluator.result(value, [values, request]);
-  if (!passesRequest(value, calling)) return { kind: "final", refuses: () => isRefusal(replyOf()) };
+  const final: Handler<Place> = {
+    kind: "final",
+    refuses: () => isRefusal(replyOf()),
+    neverRefuses: () => neverRefuses(reader.evaluator, value),
+  };
+  if (!passesRequest(value, calling)) return final;
 
   return (
     reader.inside(value, () => {
       const reply = replyOf();
-      if (isOwnReply(reply)) return { kind: "final", refuses: () => isRefusal(reply) };
+      if (isOwnReply(reply)) return final;
       if (isCall(reply, "unmatched")) return { kind: "unmatched" };
       if (isCall(reply, "()") && isCall(reply.receiver, "mount"))
         return readHandler(reader, reply.receiver, calling);
