@@ -1,11 +1,12 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { IMPORTS, moduleOf, projectWith, routeLint } from "../../support/lint.ts";
+import { IMPORTS, moduleOf, projectWith } from "../../support/lint.ts";
+import { runIn } from "./in-process.ts";
 
-const fixed = (content) => {
+const fixed = async (content) => {
   const cwd = projectWith({ "app.ts": content });
-  const { status } = routeLint(cwd, ["--fix"]);
+  const { status } = await runIn(cwd, ["--fix"]);
   expect(readdirSync(cwd)).toEqual(["app.ts"]);
   return { status, bytes: readFileSync(join(cwd, "app.ts")) };
 };
@@ -30,13 +31,16 @@ test.each([
   ["UTF-8", (text) => Buffer.from(text)],
   ["CRLF and a BOM", (text) => Buffer.from(`\uFEFF${text.replaceAll("\n", "\r\n")}`)],
   ["UTF-16", (text) => Buffer.from(`\uFEFF${text}`, "utf16le")],
-])("a hidden case moves up with its comments, and the file keeps its %s", (_name, saved) => {
-  expect(fixed(saved(sourceOf(wide, narrow)))).toEqual({ status: 0, bytes: saved(sourceOf(narrow, wide)) });
+])("a hidden case moves up with its comments, and the file keeps its %s", async (_name, saved) => {
+  expect(await fixed(saved(sourceOf(wide, narrow)))).toEqual({
+    status: 0,
+    bytes: saved(sourceOf(narrow, wide)),
+  });
 });
 
-test("several hidden cases end up from narrow to wide", () => {
+test("several hidden cases end up from narrow to wide", async () => {
   const cases = ["[GET, path(rest())]", '[GET, path(param.string("x"))]', '[GET, path("a")]'];
-  const { status, bytes } = fixed(moduleOf(cases));
+  const { status, bytes } = await fixed(moduleOf(cases));
   expect([status, String(bytes)]).toEqual([0, moduleOf(cases.toReversed())]);
 });
 
@@ -49,12 +53,12 @@ test.each([
     "the move would take it from behind an auth guard",
     ["[GET, path(rest())], bearer(verify).required()", '[GET, path("admin")]'],
   ],
-])("a case stays where %s", (_name, cases) => {
-  const { status, bytes } = fixed(moduleOf(cases));
+])("a case stays where %s", async (_name, cases) => {
+  const { status, bytes } = await fixed(moduleOf(cases));
   expect([status, String(bytes)]).toEqual([1, moduleOf(cases)]);
 });
 
-test("a file with bytes that it could not write back is left whole", () => {
+test("a file with bytes that it could not write back is left whole", async () => {
   const bytes = Buffer.from(sourceOf(wide, narrow), "latin1");
-  expect(fixed(bytes)).toEqual({ status: 2, bytes });
+  expect(await fixed(bytes)).toEqual({ status: 2, bytes });
 });

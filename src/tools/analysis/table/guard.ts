@@ -8,6 +8,8 @@ export interface GuardFacts {
   readonly likeness?: object;
   /** It can see the path's values, earlier filters' or settings: all, or those of these names. */
   readonly seesValues?: boolean | readonly string[];
+  /** It is proved not to look at the segments that remain of the path, which differ inside a mount. */
+  readonly ignoresMounts?: boolean;
   /** It can refuse with 401 or 403; `unseen` where its code is out of sight, as an injected guard's is. */
   readonly denies?: boolean | "unseen";
   /** It always comes to a verdict: it never fails with a 5xx, which `not` leaves standing. */

@@ -1,11 +1,11 @@
 import { match, P } from "ts-pattern";
 import { ofWords } from "../automata/language.js";
-import { fieldAt, flag } from "../requests/field.js";
+import { fieldAt } from "../requests/field.js";
 import { and, type Formula, first, not, or } from "../requests/formula.js";
 import { type GuardEffect, passing, UNGUARDED } from "./effect.js";
 import { type Guard, type GuardFacts, type GuardOf, isAuth } from "./guard.js";
 import { parsedBy, typesOf } from "./lower-body.js";
-import { headerLike, lowerContentType, lowerHost, quoted } from "./lower-header.js";
+import { headerLike, lowerAccepts, lowerContentType, lowerHost, quoted } from "./lower-header.js";
 import type { Doubt } from "./lower-pattern.js";
 import { lowerValue, presenceOf } from "./lower-value.js";
 import { type Asked, answerOf, failureOf } from "./user-code.js";
@@ -30,11 +30,12 @@ const acceptedBy = (filter: Guard, schema: unknown, about: string): Formula =>
 
 const askedIn = (
   context: FilterContext,
-  { seesValues }: GuardFacts,
+  { seesValues, ignoresMounts }: GuardFacts,
   place: Asked["place"],
   about: string,
 ): Asked => {
-  if (!seesValues) return { place, about, shown: String(context.skipped) };
+  if (!seesValues)
+    return { place, about, shown: ignoresMounts || place === "secret" ? "" : String(context.skipped) };
   return { place, about, shown: context.values(seesValues === true ? undefined : seesValues) };
 };
 
@@ -89,7 +90,7 @@ export const lowerFilter = (filter: Filter, context: FilterContext): GuardEffect
     )
     .with({ kind: "host" }, ({ name }) => passing(lowerHost(name)))
     .with({ kind: P.union("accepts", "content-type") }, ({ kind, type }) =>
-      passing(kind === "accepts" ? not(first(flag("refuses", type))) : lowerContentType(type)),
+      passing(kind === "accepts" ? lowerAccepts(type) : lowerContentType(type)),
     )
     .with({ kind: "body" }, body)
     .with({ kind: "auth" }, (each) => auth(each, context))

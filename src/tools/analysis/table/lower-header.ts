@@ -1,6 +1,7 @@
+import { essenceOf } from "../../../pattern/media-type.js";
 import { ofRegex } from "../automata/language.js";
-import { fieldAt, HOST } from "../requests/field.js";
-import { type Formula, first } from "../requests/formula.js";
+import { fieldAt, flag, HOST } from "../requests/field.js";
+import { and, type Formula, first, not, or } from "../requests/formula.js";
 
 /** Text as a regular expression that matches just that text. */
 export const quoted = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|/]/g, "\\$&");
@@ -23,4 +24,13 @@ export const lowerContentType = (type: string): Formula => {
 export const lowerHost = (name: string): Formula => {
   const port = /:[0-9]+$/.test(name) ? "" : "(?::[0-9]*)?";
   return first(HOST, ofRegex(new RegExp(quoted(name) + port, "i")));
+};
+
+/** The requests whose `Accept` allows this type. Ruling a type out rules out its forms with parameters, unless one is named. */
+export const lowerAccepts = (type: string): Formula => {
+  const allows = (name: string): Formula => not(first(flag("refuses", name)));
+  const essence = essenceOf(type);
+  return type === essence
+    ? allows(type)
+    : or(and(allows(essence), allows(type)), first(flag("accepts", type)));
 };

@@ -33,12 +33,11 @@ const firstOf = <T, R>(items: readonly T[], find: (item: T) => R | undefined): R
   return undefined;
 };
 
-/** Inside a mount, only a last `P._` may answer `unmatched`: any other such case closes a path on purpose. */
-const obstacleInside = <At>(
-  mount: Placement<At>,
-  routes: Routes<At>,
-  wanted: Formula,
-): Obstacle<At> | undefined => {
+/**
+ * One case that could refuse marks all of a mount as protected, whatever its path. Only a last `P._` may answer
+ * `unmatched`: any other such case closes a path on purpose.
+ */
+const obstacleInside = <At>(mount: Placement<At>, routes: Routes<At>): Obstacle<At> | undefined => {
   const { handler } = mount.case;
   const taken = handler.kind === "routes" && handler.consumes ? prefixOf(mount.pattern) : [];
   if (!taken || routes.kind !== "table") return { placement: mount, cause: "mount" };
@@ -46,7 +45,7 @@ const obstacleInside = <At>(
   return firstOf(entriesOf(routes), (entry) => {
     const isMiss =
       entry.pattern === EVERYTHING && !entry.case.guard && entry.case.handler.kind === "unmatched";
-    return isMiss ? undefined : obstacleAt(placementOf(entry, routes, context), wanted);
+    return isMiss ? undefined : obstacleAt(placementOf(entry, routes, context), true);
   });
 };
 
@@ -62,7 +61,7 @@ const obstacleAt = <At>(placement: Placement<At>, wanted: Formula): Obstacle<At>
       return final.neverRefuses?.() ? undefined : because("handler");
     })
     .with({ kind: "routes" }, ({ direct, routes }) =>
-      direct ? obstacleInside(placement, routes, wanted) : because("mount"),
+      direct ? obstacleInside(placement, routes) : because("mount"),
     )
     .otherwise(({ kind }) => because(kind === "unmatched" ? "refusal" : "handler"));
 };

@@ -17,6 +17,7 @@ export const PARTS = [
   'param.boolean("$")',
   'param.uuid("$")',
   'param.date("$")',
+  'param.dateTime("$")',
   'param.oneOf("$", ["a", "b"])',
   'param.oneOf("$", ["b", "7", "true"])',
   'param.regex("$", /[0-9]{4}/)',
@@ -34,6 +35,8 @@ const RESTS = ["rest()", 'rest("$")', 'rest.string("$")'];
 const PLAIN_METHODS = ["GET", "GET", "GET", "HEAD", "PUT", "ANY", '"GET"', 'method("GET", "PUT")', "P._"];
 const METHODS = [...PLAIN_METHODS, "P.union(GET, PUT)", "P.not(GET)"];
 
+const combined = (firsts, seconds) => firsts.flatMap((first) => seconds.map((second) => [first, second]));
+
 /** Filters on one field, and a value of that field for each way in which they can agree and differ. */
 export const FIELDS = [
   {
@@ -50,10 +53,39 @@ export const FIELDS = [
     ],
     variants: ["1", "2", "a", "z", "1&q=z", "2&q=z", "&q=z"].map((value) => ({ search: `?q=${value}` })),
   },
-  { filters: ["signedIn", "bearer(verify)"], variants: [{ headers: { authorization: "Bearer good" } }] },
+  {
+    filters: [
+      'query.flag("f")',
+      'query.boolean("f")',
+      'query.int("f").list()',
+      'query.int("f").list({ separator: "," })',
+      'query.dateTime("f").optional()',
+    ],
+    variants: combined(["1", "2", "ON", "true", "z", "1,2", "2024-02-29T00:00:00Z"], ["", "1,2", "z"]).map(
+      ([first, second], at) => ({
+        search: `?${["f", "f[]", "f[0]"][at % 3]}=${first}${second && `&f[1]=${second}`}`,
+      }),
+    ),
+  },
+  {
+    filters: [
+      "signedIn",
+      "bearer(verify)",
+      "signedIn.optional()",
+      'bearer(verify, { scheme: "Token" })',
+      "signedIn.recover(() => ({}))",
+    ],
+    variants: ["Bearer good", "Token good", "Bearer bad"].map((authorization) => ({
+      headers: { authorization },
+    })),
+  },
+  {
+    filters: ["keyed", "keyed.optional()", 'header.string("x-key")'],
+    variants: ["good", "bad"].map((key) => ({ headers: { "x-key": key } })),
+  },
   {
     filters: ['cookie.boolean("c")', 'cookie.string("c")', 'cookie.boolean("c").optional()'],
-    variants: ["true", "z"].map((value) => ({ headers: { cookie: `c=${value}` } })),
+    variants: ['"true"', "z"].map((value) => ({ headers: { cookie: `c=${value}` } })),
   },
   {
     filters: ['host("a.test")', 'host("A.test:81")', 'host("b.test")'],
@@ -64,8 +96,14 @@ export const FIELDS = [
     variants: ["text/csv", "text/html"].map((type) => ({ headers: { "content-type": type } })),
   },
   {
-    filters: ['accepts("text/csv")', 'accepts("image/png")'],
+    filters: ['accepts("text/csv")', 'accepts("image/png")', 'negotiate(["text/csv", "image/png"])'],
     variants: ["text/csv", "image/png", "a/b"].map((accept) => ({ headers: { accept } })),
+  },
+  {
+    filters: ['accepts("a/b")', 'accepts("a/b;v=1")', 'accepts("a/b; v=2")'],
+    variants: combined(["a/b", "a/b;q=0"], ["a/b;v=1", "a/b;v=1;q=0"])
+      .flatMap((start) => ["a/b;v=2", "a/b;v=2;q=0"].map((last) => [...start, last].join(", ")))
+      .map((accept) => ({ headers: { accept } })),
   },
 ];
 
@@ -125,7 +163,7 @@ export const applications = fc
   .chain(applicationOf);
 
 export const NAMES =
-  "ANY, GET, HEAD, PUT, P, accepts, bearer, contentType, cookie, filter, header, host, isMatching, match, merge, method, mount, not, param, path, query, rest, router, segment, unmatched";
+  "ANY, GET, HEAD, PUT, P, accepts, apiKey, bearer, contentType, cookie, filter, header, host, isMatching, match, merge, method, mount, negotiate, not, param, path, query, rest, router, segment, unmatched";
 
 export const patternText = ({ method, parts, rest }) => {
   let count = 0;
@@ -140,7 +178,7 @@ export const patternText = ({ method, parts, rest }) => {
 export const sourceOf = ({ form, tables }, spied) => {
   const lines = [
     spied ? "" : `import { ${NAMES} } from "routecase"; import { match as tsMatch } from "ts-pattern";`,
-    'const verify = (token) => token === "good"; const signedIn = bearer(verify);',
+    'const verify = (token) => token === "good"; const signedIn = bearer(verify); const keyed = apiKey({ header: "x-key" }, (key) => key === "good");',
   ];
   const cases = [];
   const starts = {

@@ -24,6 +24,12 @@ export const namesTaken = (fn: Value | undefined, index: number): GuardFacts["se
   return names.every((name) => name !== undefined) ? names : true;
 };
 
+/** A request is also the pair of its method and its segments. */
+const mayReadPath = (node: Node): boolean =>
+  node.type === "ArrayPattern" ||
+  (node.type === "Identifier" && node.name === "segments") ||
+  (node.type === "MemberExpression" && node.computed && keyName(node.property, true) === "1");
+
 const isReply = (result: Value): boolean =>
   result.kind === "call" && result.name !== "reject" && isOwnReply(result);
 const isValues = (result: Value): boolean => result.kind === "object" && !result.members.has("_tag");
@@ -55,13 +61,14 @@ export class Facts {
     const [identity, likeness] = [this.identityOf(whole), this.#likeness.of(whole)];
     if (code?.kind !== "function") return { identity, likeness, seesValues };
     const outer = this.#outerOf(code);
+    const inSight = isInSight(this.#evaluator, code);
     return {
       identity: keepsState(this.#evaluator, code) ? undefined : identity,
       likeness,
       seesValues: outer.some((value) => isCall(value, "setting")) || seesValues,
-      decides:
-        isInSight(this.#evaluator, code) &&
-        !outer.some((value) => isApi(value, "reject") || value.kind === "call"),
+      ignoresMounts:
+        inSight && !reachedFrom(this.#evaluator, code).all.some(({ nodes }) => nodes.some(mayReadPath)),
+      decides: inSight && !outer.some((value) => isApi(value, "reject") || value.kind === "call"),
     };
   }
 

@@ -1,5 +1,4 @@
 import type { Node } from "oxc-parser";
-import type { Evaluator } from "../../../evaluation/evaluate.js";
 import type { Functions } from "../../../evaluation/evaluation.js";
 import { type FunctionValue, unknown, type Value } from "../../../evaluation/value.js";
 import type { Binding } from "../../../source/scope.js";
@@ -75,12 +74,7 @@ export const usesOf = (evaluator: Functions, fn: FunctionValue): FunctionUses =>
   const nodes: Node[] = [];
   walk(fn.node, true, (node) => nodes.push(node) > 0);
   const reads = nodes.filter((node) => isOuter(fn, node)).flatMap(readsAt);
-  const outer = new Map(
-    reads.map((node) => [
-      node,
-      (evaluator as Evaluator).value?.(node, fn.frame) ?? unknown({ module: fn.frame.module, node }),
-    ]),
-  );
+  const outer = new Map(reads.map((node) => [node, evaluator.captured(fn, node)]));
   const uses = { fn, nodes, returned: returnedIn(fn.node.body as Node), outer };
   read.set(fn, uses);
   return uses;
