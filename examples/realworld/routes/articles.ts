@@ -1,12 +1,9 @@
 import {
-  ANY,
   body,
   DELETE,
-  documented,
   GET,
   json,
   match,
-  mount,
   P,
   POST,
   PUT,
@@ -14,7 +11,6 @@ import {
   path,
   query,
   type Req,
-  rest,
   returns,
   unmatched,
 } from "routecase";
@@ -28,7 +24,6 @@ import {
   showArticle,
   updateArticle,
 } from "../store/articles.ts";
-import { comments } from "./comments.ts";
 
 const slug = path(param.string("slug"));
 const favorite = path(slug, "favorite");
@@ -92,6 +87,5 @@ export const articles = (req: Req) =>
         return json(await showArticle(article, user));
       }),
     )
-    .with([ANY, path(slug, "comments", rest())], documented({ tags: ["Comments"] }, mount(comments)))
     .with(P._, unmatched)
     .exhaustive();
