@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { createServer } from "node:http";
 import { createServer as createHttp2Server } from "node:http2";
 import express from "express";
@@ -163,9 +164,9 @@ describe("Expect: 100-continue", () => {
     const post = (target) => session.request({ ":method": "POST", ":path": target, expect: "100-continue" });
     const [wanted, refused, invited] = [post("/small"), post("/closed"), vi.fn()];
     wanted.on("continue", () => wanted.end("hi"));
-    refused.on("continue", invited);
+    const refusal = once(refused.on("continue", invited), "response");
     expect(`${await wanted.toArray()}`).toBe("got hi");
-    expect(JSON.parse(`${await refused.toArray()}`).status).toBe(401);
+    expect((await refusal)[0][":status"]).toBe(401);
     expect(invited).not.toHaveBeenCalled();
   });
 });

@@ -2,8 +2,8 @@ import { get } from "node:https";
 import { setTimeout as sleep } from "node:timers/promises";
 import { clientAddress, mapAnswer, match, P } from "routecase";
 import { serve } from "routecase/node";
-import { describe, expect, test, vi } from "vitest";
-import { listen } from "../../support/adapters.ts";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { listen, sendTo } from "../../support/adapters.ts";
 import { certificate } from "../../support/certificate.ts";
 import { dial, eventually, head } from "../../support/wire.ts";
 
@@ -11,6 +11,13 @@ const ok = () => "ok";
 
 test.each([undefined, ""])("given the hostname %j it listens on loopback only", async (hostname) => {
   expect((await listen(ok, { hostname })).url).toMatch(/^http:\/\/127\.0\.0\.1:[1-9]\d*$/);
+});
+
+test("it serves on Node 22.2, which has no process.getBuiltinModule", async () => {
+  const { getBuiltinModule } = process;
+  onTestFinished(() => void Object.assign(process, { getBuiltinModule }));
+  process.getBuiltinModule = undefined;
+  expect((await sendTo((await listen(ok)).url, "GET", "/")).text).toBe("ok");
 });
 
 test("a port that is taken is said in plain words", async () => {
