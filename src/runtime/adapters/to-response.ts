@@ -7,11 +7,11 @@ import type { InternalReq } from "../http/request/internal-req.js";
 import { answerThrown, discard, report } from "../http/run-routes.js";
 
 /** The stream, which fails if it belies its `length`, and whose failures go to `onError` as well. */
-export const watched = (body: Bytes, length: string | undefined, req: InternalReq): Bytes => {
+const watched = (body: Bytes, length: string | undefined, req: InternalReq): Bytes => {
   const reader = body.getReader();
   let left = Number(length);
   const fail = (error: unknown): void => {
-    const isStop = (error as Error | undefined)?.name === "AbortError" && req.signal.aborted;
+    const isStop = (error as Error | undefined)?.name === "AbortError" && req.exchange.cache?.signal?.aborted;
     if (!isStop && !(error instanceof RejectionError)) report(error, req);
   };
   const read = async (): Promise<{ done: boolean; value?: Uint8Array }> => {

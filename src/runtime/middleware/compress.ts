@@ -7,7 +7,7 @@ import { unmodifiedOf } from "../http/reply/precondition.js";
 import type { Req } from "../http/request/req.js";
 import { type Coding, compressBytes, compressStream } from "./compressor.js";
 import { flushingStream } from "./flushing-compressor.js";
-import { type Middleware, mapAnswer } from "./middleware.js";
+import { afterwards, type Middleware } from "./middleware.js";
 
 // Not event streams or JSON lines, whose clients and proxies expect them plain.
 const COMPRESSIBLE =
@@ -64,7 +64,7 @@ const isLive = (answer: Answer): boolean =>
  */
 export const compress = ({ threshold = 1024 }: { readonly threshold?: number } = {}): Middleware => {
   if (!(threshold >= 0)) throw new RangeError("compress() takes a threshold of 0 or more bytes");
-  return mapAnswer((given, req) => {
+  return afterwards((given, req) => {
     if (given.status === 304) {
       return withVary(wasCompressed(given, req, threshold) ? weakened(given) : given, "Accept-Encoding");
     }

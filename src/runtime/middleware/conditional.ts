@@ -1,6 +1,6 @@
 import { precondition } from "../http/reply/precondition.js";
 import { discard } from "../http/run-routes.js";
-import { type Middleware, mapAnswer } from "./middleware.js";
+import { afterwards, type Middleware } from "./middleware.js";
 
 /**
  * Answers a GET or HEAD with 304 where the client already has the `ETag` or `Last-Modified` that the handler
@@ -8,7 +8,7 @@ import { type Middleware, mapAnswer } from "./middleware.js";
  * @example pipe(routes, conditional())
  */
 export const conditional = (): Middleware =>
-  mapAnswer((answer, req) => {
+  afterwards((answer, req) => {
     const applies = answer.status === 200 && (req.method === "GET" || req.method === "HEAD");
     const instead = applies ? precondition(req, answer) : undefined;
     if (instead) discard(answer);

@@ -32,8 +32,12 @@ export const requestId: RequestId = /* @__PURE__ */ Object.assign(
     const [name] = headerPair(header, "");
     return around((req, next) => {
       const sent = trust ? req.exchange.header(name) : undefined;
-      req.cache.requestId ??= sent && PLAUSIBLE.test(sent) ? sent : generate();
-      const pair = headerPair(name, req.cache.requestId);
+      const { cache } = req;
+      const own = cache.requestId !== undefined || options.generate !== undefined;
+      cache.requestId ??= sent && PLAUSIBLE.test(sent) ? sent : generate();
+      const id = cache.requestId;
+      // Only what `generate` makes can be unfit for a header.
+      const pair = own ? headerPair(name, id) : [name, id];
       return andThen(next(), (answer) => withOverrides(answer, pair));
     });
   },

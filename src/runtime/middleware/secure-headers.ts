@@ -1,6 +1,6 @@
 import { headerPair, overlay } from "../http/reply/header-list.js";
 import { changingHeaders } from "./header-cache.js";
-import { type Middleware, mapAnswer } from "./middleware.js";
+import { afterwards, type Middleware } from "./middleware.js";
 
 const DEFAULTS = {
   "content-security-policy": "default-src 'self'; base-uri 'self'; object-src 'none'; frame-ancestors 'self'",
@@ -29,5 +29,5 @@ export const secureHeaders = (changes: Changes = {}): Middleware => {
     all.set(name.toLowerCase(), value);
   }
   const list = [...all].flatMap(([name, value]) => (value === false ? [] : headerPair(name, value)));
-  return mapAnswer(changingHeaders((own) => overlay(list, own)));
+  return afterwards(changingHeaders((own) => overlay(list, own)));
 };

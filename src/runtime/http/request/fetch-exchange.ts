@@ -1,4 +1,5 @@
 import { canonicalText } from "../../../pattern/url.js";
+import { onBun, onDeno } from "../platform.js";
 import { cutOff } from "./body-reader.js";
 import type { Exchange, RequestCache } from "./exchange.js";
 import { InternalReq } from "./internal-req.js";
@@ -6,6 +7,13 @@ import type { Config } from "./options.js";
 
 /** A Fetch `Request`, or as much of one as a source reads. */
 export type RequestLike = Pick<Request, "method" | "url" | "headers" | "signal" | "body">;
+
+/** Past this, a reader costs little beside the bytes, and bounds what a body in tiny chunks takes up. */
+const SMALL_BODY = 2 ** 14;
+
+const failAsCutOff = (): never => {
+  throw cutOff();
+};
 
 export class FetchExchange implements Exchange {
   declare readonly request: RequestLike;
@@ -39,10 +47,17 @@ export class FetchExchange implements Exchange {
     return this.request.signal;
   }
 
+  /** Bun and Deno read a body faster without a stream. Only a server, which passes `extras`, holds it to its length. */
+  whole(length: number): Promise<Uint8Array> | undefined {
+    const request = this.request as Request;
+    if (length > SMALL_BODY || this.extras.length === 0 || !(onBun() || onDeno())) return undefined;
+    return request.bodyUsed === false ? request.bytes?.().catch(failAsCutOff) : undefined;
+  }
+
   async pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
     this.#reader ??= this.request.body?.getReader();
     while (this.#reader) {
-      const { done, value } = await this.#reader.read().catch(() => Promise.reject(cutOff()));
+      const { done, value } = await this.#reader.read().catch(failAsCutOff);
       if (done) break;
       if (!take(value)) return false;
     }
@@ -50,13 +65,15 @@ export class FetchExchange implements Exchange {
   }
 }
 
-const URL_PARTS = /^[^/]*\/\/[^/?#]*([^?#]*)\??([^#]*)/;
-
 export const fromFetch = (request: RequestLike, config: Config, extras: readonly unknown[]): InternalReq => {
-  const [, pathname = "", search = ""] = URL_PARTS.exec(request.url) ?? [];
-  return new InternalReq(
-    request.method,
-    canonicalText(pathname),
-    new FetchExchange(request, search, config, extras),
-  );
+  // Searches for one character, which cost a fraction of one regular expression.
+  const whole = request.url;
+  const hash = whole.indexOf("#");
+  const url = hash < 0 ? whole : whole.slice(0, hash);
+  const mark = url.indexOf("?");
+  const end = mark < 0 ? url.length : mark;
+  // Bun gives the path alone for a request without a Host header.
+  const start = url.charCodeAt(0) === 47 ? 0 : url.indexOf("/", url.indexOf(":") + 3);
+  const exchange = new FetchExchange(request, url.slice(end + 1), config, extras);
+  return new InternalReq(request.method, canonicalText(start < 0 ? "" : url.slice(start, end)), exchange);
 };
