@@ -23,7 +23,8 @@ const pages = ["README.md", ...inDocs.map((name) => `docs/${name}`)].map((name) 
   const text = read(name);
   const blocks = blocksOf(text);
   const samples = blocks
-    .filter(({ language }) => language === "ts" || language === "typescript")
+    // An excerpt is compiled and run with the file that it stands in.
+    .filter(({ language, from }) => !from && (language === "ts" || language === "typescript"))
     .map((block) => ({ ...block, stem: `${name.replace(/\W/g, "-")}-${block.line}` }));
   return { name, text, samples, excerpts: blocks.filter(({ from, language }) => from || language === "js") };
 });

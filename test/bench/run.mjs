@@ -10,7 +10,7 @@ const SIZES = ["12", "50", "200", "1234"];
 const BENCHMARKS = {
   find: [both, SIZES],
   dispatch: [both, SIZES],
-  http: [both],
+  http: [[process.execPath]],
   types: [[process.execPath]],
   size: [[process.execPath]],
   start: [both],

@@ -84,7 +84,7 @@ describe.each([
     project = join(scratch, `user-of-${source.name}`);
     mkdirSync(project);
     writeFileSync(join(project, "package.json"), JSON.stringify({ private: true, type: "module" }));
-    await succeed(project, "npm", "install", await source(), "typescript@5.9");
+    await succeed(project, "npm", "install", await source(), "typescript@5.9", "zod", "tsx");
     for (const name of ["app.js", "app.ts"]) writeFileSync(join(project, name), example);
     cpSync(join(root, "test/package/library.ts"), join(project, "library.ts"));
   }, SLOW);
@@ -120,5 +120,27 @@ describe.each([
       code: 1,
       output: expect.stringContaining("unreachable-case"),
     });
+  });
+
+  test("the tutorial's application is served, tested, linted and fixed", async () => {
+    const cwd = join(project, "notes");
+    cpSync(join(root, "examples/tutorial"), cwd, { recursive: true });
+    const npx = (...args) => run("npx", ["--no", "--offline", "--", ...args], { cwd, env });
+    const { url } = await start(["--import", "tsx", "server.ts"], { cwd });
+    expect(await (await fetch(url)).json()).toEqual({ text: "Buy milk", by: "ada" });
+    expect(await npx("tsx", "--test", "routes.test.ts")).toMatchObject({ code: 0 });
+    expect(await npx("route-lint", "--strict")).toMatchObject({ code: 0 });
+
+    const added = /^ +\.with\(.*first note.*\n/m.exec(
+      readFileSync(join(root, "docs/tutorial.md"), "utf8"),
+    )[0];
+    const routes = join(cwd, "routes.ts");
+    writeFileSync(routes, readFileSync(routes, "utf8").replace(/^ +\.with\(\[POST/m, `${added}$&`));
+    expect(await npx("route-lint")).toMatchObject({
+      code: 1,
+      output: expect.stringContaining("unreachable-case"),
+    });
+    await npx("route-lint", "--fix");
+    expect(await npx("route-lint")).toMatchObject({ code: 0 });
   });
 });
