@@ -31,8 +31,10 @@ export const isRefusal = (value: unknown): value is Refusal =>
   value instanceof Answer ||
   isResponse(value);
 
-const replying = (answer: Answer): FilterResult =>
-  failFinally(Object.assign(new Rejection(answer.status), { answer }));
+export const asRejection = (answer: Answer): Replied =>
+  Object.assign(new Rejection(answer.status), { answer });
+
+const replying = (answer: Answer): FilterResult => failFinally(asRejection(answer));
 
 const refusing = (value: Refusal): Decision => {
   if (value instanceof Rejection) return "answer" in value ? failFinally(value) : fail(value);
