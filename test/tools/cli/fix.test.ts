@@ -11,7 +11,7 @@ const fixed = async (content) => {
   return { status, bytes: readFileSync(join(cwd, "app.ts")) };
 };
 
-const wide = ["  // Any file.", '  .with([GET, path("files", rest())], () => "a file") // wide'];
+const wide = ["  // Any file.", '  .with([GET, path("files", rest())], serveFile) // wide'];
 const narrow = [
   "  /** The index, é. */",
   '  .with([GET, path("files", "index")], () => {',
@@ -61,4 +61,11 @@ test.each([
 test("a file with bytes that it could not write back is left whole", async () => {
   const bytes = Buffer.from(sourceOf(wide, narrow), "latin1");
   expect(await fixed(bytes)).toEqual({ status: 2, bytes });
+});
+
+test("a handler that is declared nowhere may be a global that another file sets", async () => {
+  const source = sourceOf(wide, narrow);
+  const cwd = projectWith({ "app.ts": source, "setup.ts": "globalThis.serveFile = () => 403;" });
+  expect((await runIn(cwd, ["--fix"])).stdout).toContain("It was not moved");
+  expect(readFileSync(join(cwd, "app.ts"), "utf8")).toBe(source);
 });

@@ -48,7 +48,7 @@ export const fix = (app: Application, { findings }: Checked): Fixed => {
     (finding) =>
       finding.kind === "unreachable" && modules.has(finding.placements[0]?.case.at.module as Module),
   );
-  const { moves, left } = planFor(app.roots, wanted);
+  const { moves, left } = planFor(app.roots, wanted, app.project.modules);
   const reasons = new Map<Diagnostic, string>();
   for (const [diagnostic, finding] of findings) {
     const at = finding.kind === "unreachable" ? finding.placements[0]?.case.at : undefined;

@@ -3,8 +3,10 @@ import type { Finding } from "../../analysis/reachability/finding.js";
 import { type Case, type Routes, tablesIn } from "../../analysis/table/model.js";
 import type { Placement } from "../../analysis/table/placement.js";
 import { numberOf } from "../../analysis/table/user-code.js";
+import type { Module } from "../../source/module.js";
 import { methodCall } from "../../source/syntax.js";
 import type { Place } from "../../tables/place.js";
+import { withoutMissingHandler } from "./missing-handler.js";
 import { obstacleAmong } from "./obstacle.js";
 import type { Hindrance } from "./reasons.js";
 import { editsFor, type Move } from "./rewrite.js";
@@ -35,7 +37,11 @@ const indexesOf = (cases: readonly Case<Place>[], { moved, above }: Move): [from
 ];
 
 /** The move that could make a hidden case reachable, if it is proved to open nothing that was closed. */
-const moveFor = (roots: readonly Routes<Place>[], finding: Unreachable): Move | Hindrance => {
+const moveFor = (
+  roots: readonly Routes<Place>[],
+  finding: Unreachable,
+  modules: readonly Module[],
+): Move | Hindrance => {
   const { table } = finding.placements[0] as Placement<Place>;
   if (table.order !== "written") return "order-free";
   const first = finding.covers.flatMap((cover) => cover?.by ?? []).find((other) => other.table === table);
@@ -45,7 +51,13 @@ const moveFor = (roots: readonly Routes<Place>[], finding: Unreachable): Move | 
   for (const each of new Set(roots.flatMap(tablesIn))) {
     const [from, to] = indexesOf(each.cases, move);
     const moved = each.cases[from];
-    const obstacle = moved && obstacleAmong(each, each.cases.slice(Math.max(to, 0), from), moved);
+    const obstacle =
+      moved &&
+      obstacleAmong(
+        each,
+        each.cases.slice(Math.max(to, 0), from).map((one) => withoutMissingHandler(one, modules)),
+        moved,
+      );
     if (obstacle) return obstacle;
   }
   return editsFor(move.moved.module, [move]) ? move : "layout";
@@ -82,7 +94,11 @@ const faultsOf = (finding: Finding<Place>): string[] => {
 };
 
 /** The moves that each cure one of these findings and cause no other, and why the other hidden cases stay. */
-export const planFor = (all: readonly Routes<Place>[], wanted: readonly Finding<Place>[]): Plan => {
+export const planFor = (
+  all: readonly Routes<Place>[],
+  wanted: readonly Finding<Place>[],
+  modules: readonly Module[] = [],
+): Plan => {
   const places = new Set(wanted.filter(isUnreachable).map(placeOf));
   let roots = all.filter((root) =>
     tablesIn(root).some(({ cases }) => cases.some(({ at }) => places.has(at))),
@@ -93,7 +109,7 @@ export const planFor = (all: readonly Routes<Place>[], wanted: readonly Finding<
   for (const place of places) {
     const finding = findings.filter(isUnreachable).find((each) => placeOf(each) === place);
     if (!finding) continue;
-    const move = moveFor(roots, finding);
+    const move = moveFor(roots, finding, modules);
     if (typeof move === "string" || !("moved" in move)) {
       left.set(place, move);
       continue;
