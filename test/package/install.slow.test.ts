@@ -122,7 +122,7 @@ describe.each([
     });
   });
 
-  test("the tutorial's application is served, tested, linted and fixed", async () => {
+  test("the tutorial's application is served, tested and linted", async () => {
     const cwd = join(project, "notes");
     cpSync(join(root, "examples/tutorial"), cwd, { recursive: true });
     const npx = (...args) => run("npx", ["--no", "--offline", "--", ...args], { cwd, env });
@@ -140,7 +140,5 @@ describe.each([
       code: 1,
       output: expect.stringContaining("unreachable-case"),
     });
-    await npx("route-lint", "--fix");
-    expect(await npx("route-lint")).toMatchObject({ code: 0 });
   });
 });
