@@ -1,8 +1,8 @@
 import { type Codec, REFUSED } from "../../pattern/codec.js";
 import { setOwn, type Values } from "../../pattern/extract.js";
+import { valuesUnder } from "../../pattern/keys.js";
 import { capturesOf } from "../../pattern/part.js";
 import { canonicalText, segmentsOf } from "../../pattern/url.js";
-import { valuesUnder } from "../filter/parse/keys.js";
 import { parsePairs } from "../filter/parse/urlencoded.js";
 import { Rejection } from "../http/rejection.js";
 import { redirect } from "../http/reply/builders.js";

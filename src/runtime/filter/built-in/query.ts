@@ -1,12 +1,12 @@
 import { flagCodec, REFUSED } from "../../../pattern/codec.js";
+import { type Pair, valuesUnder } from "../../../pattern/keys.js";
 import { RejectionError } from "../../http/rejection.js";
 import type { RequestCache } from "../../http/request/exchange.js";
 import { checkQueryKeys, type InternalReq } from "../../http/request/internal-req.js";
 import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
 import { fail, failIfRejected, pass } from "../algebra/result.js";
-import { valuesUnder } from "../parse/keys.js";
-import { MALFORMED_ESCAPE, type Pair, parsePairs, plainValue } from "../parse/urlencoded.js";
+import { MALFORMED_ESCAPE, parsePairs, plainValue } from "../parse/urlencoded.js";
 import type { InputOf } from "../schema/schema.js";
 import { type OutputOf, type Schema, validatorOf } from "../schema/schema.js";
 import { validateFields } from "../schema/validate.js";

@@ -1,5 +1,5 @@
 import { setOwn } from "../../../pattern/extract.js";
-import { byIndex } from "./keys.js";
+import { byIndex } from "../../../pattern/keys.js";
 import { type Branch, type FormValue, isBranch } from "./nest.js";
 
 /** How a field is shown to a schema. A `hole` is an `undefined` that keeps its place in a list. */

@@ -1,7 +1,7 @@
+import { APPEND, endOfName, isIndex, type Pair, stepsAfter } from "../../../pattern/keys.js";
 import { rejectionError } from "../../http/rejection.js";
 import { tooDeep } from "../../http/request/json-text.js";
-import { APPEND, endOfName, isIndex, stepsAfter } from "./keys.js";
-import { MALFORMED_ESCAPE, type Pair } from "./urlencoded.js";
+import { MALFORMED_ESCAPE } from "./urlencoded.js";
 
 /**
  * A query or form as data: a repeated key is a list, and `a[b]` or `a.b` is nested.

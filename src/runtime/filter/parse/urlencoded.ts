@@ -1,8 +1,6 @@
+import type { Pair } from "../../../pattern/keys.js";
 import { rejectionError } from "../../http/rejection.js";
 import { charsetOf, decodeText } from "../../http/request/charset.js";
-
-/** A name and its value. Where the escapes in either do not spell text, the value is `undefined`. */
-export type Pair<Value = string> = readonly [name: string, value: Value | undefined];
 
 export const MALFORMED_ESCAPE = "has a malformed percent-escape, or one in another charset";
 

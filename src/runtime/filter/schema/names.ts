@@ -1,8 +1,8 @@
 // A Standard Schema does not list its keys, but it can be watched asking for them.
 import { setOwn } from "../../../pattern/extract.js";
+import { endOfName } from "../../../pattern/keys.js";
 import { RejectionError } from "../../http/rejection.js";
 import { dataOf, type FormField, fieldsOf } from "../parse/form-field.js";
-import { endOfName } from "../parse/keys.js";
 import { type KeyTree, nest, type Submitted } from "../parse/nest.js";
 import { keysOf, type Result, unreadable } from "./issue.js";
 import { probe, type Trials } from "./trials.js";

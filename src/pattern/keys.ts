@@ -1,4 +1,5 @@
-import type { Pair } from "./urlencoded.js";
+/** A key and its value. Where the escapes in either do not spell text, the value is `undefined`. */
+export type Pair<Value = string> = readonly [key: string, value: Value | undefined];
 
 /** The step that `[]` stands for: one more item of a list. */
 export const APPEND = "";
