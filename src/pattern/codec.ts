@@ -118,7 +118,7 @@ export const codecs: { readonly [Type in keyof CodecValues]: Codec<CodecValues[T
     /* @__PURE__ */ followedBy(DATE, TIME),
     toInstant,
     {
-      write: (value) => (value instanceof Date ? value.toJSON()?.replace(".000Z", "Z") : undefined),
+      write: (value) => (value instanceof Date ? `${value.toJSON()}`.replace(".000Z", "Z") : undefined),
       writable: "a valid Date, in the years 0 to 9999",
     },
   ),

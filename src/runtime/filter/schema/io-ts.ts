@@ -57,8 +57,10 @@ const faultsOfDecoder = (errors: DecoderError): Fault[] => {
   return faults;
 };
 
-const samePath = (a: Fault, b: Fault): boolean =>
-  a.path.length === b.path.length && a.path.every((key, at) => key === b.path[at]);
+const isWithin = (inner: Fault | undefined, { path }: Fault): boolean =>
+  inner !== undefined && path.every((key, at) => key === inner.path[at]);
+
+const samePath = (a: Fault, b: Fault): boolean => a.path.length === b.path.length && isWithin(a, b);
 
 /** One issue for each field, although each member of a union refuses it. */
 const issuesOf = (faults: readonly Fault[]): Issue[] => {
@@ -66,6 +68,8 @@ const issuesOf = (faults: readonly Fault[]): Issue[] => {
   for (let from = 0, to = 1; from < faults.length; from = to++) {
     const first = faults[from] as Fault;
     while (to < faults.length && samePath(first, faults[to] as Fault)) to++;
+    // Another member got further into the value, and so is the one that was meant.
+    if (isWithin(faults[from - 1], first) || isWithin(faults[to], first)) continue;
     const group = faults.slice(from, to);
     const wanted = [...new Set(group.map(({ expected }) => expected))].filter((name) => name !== "undefined");
     const plain = first.actual === undefined ? "is required" : `must be ${wanted.join(" or ") || "absent"}`;

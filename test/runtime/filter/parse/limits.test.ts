@@ -130,3 +130,46 @@ test("a limit that is not a number is refused at once", () => {
     'The limit "body" must be a number',
   );
 });
+
+test("a form may have 20,000 keys, which may make as many groups", async () => {
+  const read = (text, options, init) => outcomeOfBody(body.form(options), TYPES.form, text, init);
+  const keys = (count, tail) => Array.from({ length: count }, (_, at) => `k${at}${tail}=x`).join("&");
+  expect(Object.keys((await read(keys(20_000, "[999]"))).body)).toHaveLength(20_000);
+  expect(await read(keys(20_001, "[999]"))).toMatchObject(naming(413, "20000 keys"));
+  expect(await read(keys(200, ".a".repeat(127)))).toMatchObject(naming(413, "20000 groups"));
+  expect(await read(keys(200, "[]".repeat(127)))).toMatchObject(naming(413, "20000 groups"));
+  expect(await read(keys(3, ""), { keys: 2 })).toMatchObject(naming(413, "2 keys"));
+  expect(await read(keys(3, ""), {}, { limits: { formKeys: 2 } })).toMatchObject(naming(413, "2 keys"));
+});
+
+test("the text of a multipart form has the limit of a form, and its files that of a multipart body", async () => {
+  const sent = (value) => {
+    const form = new FormData();
+    form.append("a", value);
+    return outcome(body.form(z.any()), "/", { body: form, limits: { body: 5 } });
+  };
+  expect(await sent("123456")).toMatchObject(naming(413, "5 bytes"));
+  expect((await sent(new File(["123456"], "a"))).body.a.size).toBe(6);
+});
+
+test("a body in chunks of one byte arrives whole, in an array of its own size", async () => {
+  const bytes = Uint8Array.from({ length: 1000 }, (_, at) => at);
+  for (const headers of [{}, { "content-length": "1000" }]) {
+    const chunks = ReadableStream.from(Array.from(bytes, (byte) => Uint8Array.of(byte)));
+    const given = await outcome(body.bytes(), "/", { body: chunks, headers });
+    expect(new Uint8Array(given.body.buffer)).toEqual(bytes);
+  }
+});
+
+test("a problem document stays small however long the keys at fault are", async () => {
+  const key = "k".repeat(500_000);
+  const lists = z.record(z.string(), z.array(z.string()));
+  for (const rejection of [
+    await outcome(body.json(lists), "/", { json: { [key]: Array(100).fill(0) } }),
+    await outcome(body.json(z.strictObject({})), "/", { json: { [key]: 0 } }),
+    await outcomeOfBody(body.form(), TYPES.form, `${key}=1&${key}.a=2`),
+  ]) {
+    expect(rejection.detail).toMatch(/not valid|both as a value/);
+    expect(JSON.stringify(rejection).length).toBeLessThan(30_000);
+  }
+});

@@ -24,6 +24,10 @@ describe.each([
     ["a[b.c]=1", { a: { "b.c": "1" } }],
     ["a[1][b]=y&a[0][b]=x", { a: [{ b: "x" }, { b: "y" }] }],
     ["a[999999999]=1", { a: { 999999999: "1" } }],
+    ["a[][b]=1&a[][c]=2&a[][b]=3", { a: [{ b: "1", c: "2" }, { b: "3" }] }],
+    ["a[][b][]=1&a[][b][]=2", { a: [{ b: ["1", "2"] }] }],
+    ["a=1&a[0]=2", { a: ["1", "2"] }],
+    ["a=50%&%zz=1", { a: "50%", "%zz": "1" }],
     ["a[=1&.b=2", { "a[": "1", ".b": "2" }],
   ])("%s is %j", async (text, expected) => {
     expect(await read(text)).toEqual(expected);
@@ -45,4 +49,8 @@ describe.each([
     );
     expect([fields.admin, {}.admin]).toEqual([undefined, undefined]);
   });
+});
+
+test("a form is in the charset that a browser wrote into its _charset_ field", async () => {
+  expect(await inForm("a=caf%E9+%80&_charset_=windows-1252")).toMatchObject({ a: "café €" });
 });
