@@ -59,8 +59,11 @@ export class Imports {
     });
   }
 
-  /** Of these modules and what they import, those that `matter` and all that lead to one, importers first. */
-  leadingTo(modules: readonly Module[], matter: (module: Module) => boolean): Module[] {
+  /** Of these modules and what they import, those that `matter` or lead to one that does. */
+  leadingTo(
+    modules: readonly Module[],
+    matter: (module: Module) => boolean,
+  ): { relevant: Module[]; entries: Module[] } {
     const importers = new Map<Module, Module[]>(modules.map((module) => [module, []]));
     for (const module of importers.keys()) {
       for (const imported of this.#importsOf(module)) {
@@ -69,9 +72,11 @@ export class Imports {
     }
     const found = new Set([...importers.keys()].filter(matter));
     for (const module of found) for (const importer of importers.get(module) ?? []) found.add(importer);
-    const isEntry = (module: Module): number => Number(importers.get(module)?.length === 0);
-    return [...importers.keys()]
-      .filter((module) => found.has(module))
-      .sort((a, b) => isEntry(b) - isEntry(a));
+    // Importers were found last, and are best followed first.
+    const relevant = [...found].reverse();
+    const entries = [...importers].flatMap(([module, { length }]) =>
+      length === 0 && found.has(module) ? module : [],
+    );
+    return { relevant, entries };
   }
 }

@@ -5,6 +5,7 @@ import type { Framework } from "./framework.js";
 import { Imports } from "./imports.js";
 import { Interpreter } from "./interpreter/interpreter.js";
 import { runProgram } from "./interpreter/program.js";
+import { Relevance } from "./interpreter/relevance.js";
 import type { Value } from "./interpreter/values.js";
 import { Packages } from "./packages.js";
 
@@ -21,6 +22,7 @@ export const readFrameworks = (
   readers: readonly FrameworkReader[],
 ): Framework[] => {
   const imports = new Imports(project);
+  const { relevant, entries } = imports.leadingTo(modules, ({ text }) => MAY_REGISTER.test(text));
   const ask = (question: (framework: Framework) => Value): Value => {
     for (const framework of frameworks) {
       const answer = question(framework);
@@ -28,20 +30,20 @@ export const readFrameworks = (
     }
     return undefined;
   };
-  const machine = new Interpreter({
-    imported: (specifier, importer) => imports.find(specifier, importer),
-    package: (specifier, importer) => ask((framework) => framework.package(specifier, importer)),
-    bundled: (node, module) => ask((framework) => framework.bundled(node, module)),
-    declared(parameter, module) {
-      const type = importedTypeOf(parameter, module);
-      return type && ask((framework) => framework.declared(type, module));
+  const machine = new Interpreter(
+    {
+      imported: (specifier, importer) => imports.find(specifier, importer),
+      package: (specifier, importer) => ask((framework) => framework.package(specifier, importer)),
+      bundled: (node, module) => ask((framework) => framework.bundled(node, module)),
+      declared(parameter, module) {
+        const type = importedTypeOf(parameter, module);
+        return type && ask((framework) => framework.declared(type, module));
+      },
     },
-  });
+    new Relevance(relevant),
+  );
   const packages = new Packages();
   const frameworks: Framework[] = readers.map((reader) => reader(machine, packages));
-  runProgram(
-    machine,
-    imports.leadingTo(modules, ({ text }) => MAY_REGISTER.test(text)),
-  );
+  runProgram(machine, relevant, entries);
   return frameworks;
 };

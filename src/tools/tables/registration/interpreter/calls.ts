@@ -38,8 +38,10 @@ const DEEPEST = 120;
 /** A function that touches no route is followed until it has cost this much, unless it is a short one. */
 const COSTLY = 2_000;
 const SHORT = 250;
+/** How far the calls are followed that start in a function which seems to lead to no route. */
+const SIDE_STEPS = 600;
 /** Past this, only functions that are handed a router are followed. */
-const MOST_STEPS = 20_000_000;
+const MOST_STEPS = 12_000_000;
 
 const holdsRouter = (value: Value): boolean =>
   value instanceof Instance &&
@@ -183,19 +185,22 @@ export class Calls {
   #follow(callee: Closure, self: Value, args: readonly Value[], enter: () => Value): Value {
     const machine = this.#machine;
     const usage = this.#usageOf(callee.node);
-    const { steps, effects } = machine;
+    const { steps, effects, deadline } = machine;
     const costly = !usage.effective && usage.calls > 1 && usage.steps > COSTLY && usage.lastSteps > SHORT;
-    if (costly || usage.active > 1 || steps > MOST_STEPS || this.#depth > DEEPEST) {
-      const needed = (holdsRouter(self) || args.some(holdsRouter)) && steps < MOST_STEPS * 1.5;
-      if (!needed || (costly && usage.steps > COSTLY * 50) || usage.active > 4 || this.#depth > DEEPEST)
-        return callUnknown(machine, args);
-    }
+    const leads = usage.effective || machine.relevance.leadsToRoutes(callee.node);
+    const handed = holdsRouter(self) || args.some(holdsRouter);
+    const worthwhile = handed
+      ? usage.active < 5 && steps < MOST_STEPS * 1.5 && !(costly && usage.steps > COSTLY * 50)
+      : usage.active < 2 && steps < MOST_STEPS && !costly && (leads || steps < deadline);
+    if (!worthwhile || this.#depth > DEEPEST) return callUnknown(machine, args);
+    machine.deadline = leads || handed ? Infinity : Math.min(deadline, steps + SIDE_STEPS);
     if (usage.trial && usage.trial !== machine.trial) usage.trial.superseded = true;
     usage.active++;
     this.#depth++;
     try {
       return enter();
     } finally {
+      machine.deadline = deadline;
       this.#depth--;
       usage.active--;
       usage.calls++;

@@ -24,13 +24,15 @@ import { read } from "./variables.js";
 type Of<Type> = Extract<Node, { type: Type }>;
 
 const argumentsOf = (machine: Machine, nodes: readonly Node[], scope: Scope): Value[] =>
-  nodes.flatMap((node) => {
-    if (node.type !== "SpreadElement") return [machine.evaluate(node, scope)];
-    const items = itemsOf(machine, machine.evaluate(node.argument, scope));
-    return items.some(({ when }) => when.length > 0)
-      ? [new Spread(items, machine.when)]
-      : items.map(({ value }) => value);
-  });
+  nodes.every(({ type }) => type !== "SpreadElement")
+    ? nodes.map((node) => machine.evaluate(node, scope))
+    : nodes.flatMap((node) => {
+        if (node.type !== "SpreadElement") return [machine.evaluate(node, scope)];
+        const items = itemsOf(machine, machine.evaluate(node.argument, scope));
+        return items.some(({ when }) => when.length > 0)
+          ? [new Spread(items, machine.when)]
+          : items.map(({ value }) => value);
+      });
 
 const isNullish = (machine: Machine, value: Value): Value => equal(machine, value, null, true);
 

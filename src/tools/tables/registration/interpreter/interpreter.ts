@@ -11,6 +11,7 @@ import { evaluate } from "./expressions.js";
 import { Machine } from "./machine.js";
 import { findMember } from "./members.js";
 import { Modules } from "./modules.js";
+import type { Relevance } from "./relevance.js";
 import { execute } from "./statements.js";
 import {
   Choice,
@@ -44,13 +45,15 @@ export interface Surroundings {
 export class Interpreter extends Machine {
   readonly calls: Calls = new Calls(this);
   readonly modules: Modules = new Modules(this);
+  readonly relevance: Relevance;
   readonly #surroundings: Surroundings;
   readonly #globals = globalsFor(this);
   readonly #helpers = helpersFor(this);
   readonly #packages = new Map<unknown, Value>();
 
-  constructor(surroundings: Surroundings) {
+  constructor(surroundings: Surroundings, relevance: Relevance) {
     super();
+    this.relevance = relevance;
     this.#surroundings = surroundings;
     const tslib = namespace({});
     for (const [name, helper] of this.#helpers) tslib.members.set(name, helper);

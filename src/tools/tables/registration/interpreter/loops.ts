@@ -13,16 +13,16 @@ import { bindingOf, innerScope, lookUp } from "./variables.js";
 export type Loop = Extract<Node, { type: `For${"" | "In" | "Of"}Statement` | `${"Do" | ""}WhileStatement` }>;
 
 /** Rounds are followed one by one until this many steps in a row have touched no route. */
-const IDLE_STEPS = 5_000;
+const IDLE_STEPS = { overItems: 30_000, byTest: 1_000 };
 const MOST_ROUNDS = 20_000;
 
 /** Tells whether a loop is still worth following round by round. */
-export const patience = (machine: Machine): (() => boolean) => {
+export const patience = (machine: Machine, kind: keyof typeof IDLE_STEPS): (() => boolean) => {
   let { steps, effects } = machine;
   let rounds = 0;
   return () => {
     if (machine.effects > effects) ({ steps, effects } = machine);
-    return machine.steps - steps < IDLE_STEPS && rounds++ < MOST_ROUNDS;
+    return machine.steps - steps < IDLE_STEPS[kind] && rounds++ < MOST_ROUNDS;
   };
 };
 
@@ -65,7 +65,7 @@ export const runLoop = (
   labels: readonly (string | undefined)[],
 ): void => {
   const [start, mark] = [machine.when, machine.frame.jumps.length];
-  const goesOn = patience(machine);
+  const goesOn = patience(machine, "left" in loop ? "overItems" : "byTest");
 
   /** Gives whether every run leaves the loop in this round. */
   const round = (scope: Scope, { when, value }: Item): boolean => {

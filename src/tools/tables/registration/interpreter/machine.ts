@@ -2,6 +2,7 @@ import type { Node } from "oxc-parser";
 import type { Module } from "../../../source/module.js";
 import type { Binding } from "../../../source/scope.js";
 import { type Condition, type Conditions, Facts } from "./facts.js";
+import type { Relevance } from "./relevance.js";
 import { type Closure, type Host, type Item, List, type Scope, type Value } from "./values.js";
 
 /** A way out of a statement that some runs of the program take. */
@@ -52,6 +53,8 @@ export abstract class Machine {
   /** Whether the program loads modules that cannot be named. */
   loadsAnyModule = false;
   steps = 0;
+  /** The step after which calls that seem to lead to no route are not followed. */
+  deadline = Infinity;
   /** Counts what the frameworks' readers have been told, which makes code worth following. */
   effects = 0;
   /** The step at which a callback began that may really run at any later time. */
@@ -65,6 +68,8 @@ export abstract class Machine {
   /** The names that have held an object of a framework, and the uses of them that were followed. */
   readonly holders: Map<Binding, Set<Host>> = new Map();
   readonly followed: Set<Node> = new Set();
+
+  abstract readonly relevance: Relevance;
 
   abstract evaluate(node: Node, scope: Scope): Value;
   /** Gives whether every run leaves by a jump or a throw. */
@@ -111,7 +116,8 @@ export abstract class Machine {
 
   /** Runs the body of a module, where `load` is the fact that it is loaded. */
   loading<T>(load: Condition, run: () => T): T {
-    const { detachedAt, frame, trial, site } = this;
+    const { detachedAt, frame, trial, site, deadline, steps } = this;
+    this.deadline = Infinity;
     this.detachedAt = 0;
     // A module runs once, so what it does must outlast the trial that loads it.
     this.trial = undefined;
@@ -119,7 +125,7 @@ export abstract class Machine {
     try {
       return this.under([load], run);
     } finally {
-      Object.assign(this, { detachedAt, frame, trial, site });
+      Object.assign(this, { detachedAt, frame, trial, site, deadline: deadline + this.steps - steps });
     }
   }
 

@@ -1,33 +1,10 @@
 import type { Node } from "oxc-parser";
 import type { Module } from "../../../source/module.js";
 import { isAssigned } from "../../../source/scope.js";
-import { isFunction, keyName, methodCall, unwrap, wrapped } from "../../../source/syntax.js";
-import { declaredName } from "./compiled.js";
+import { isFunction, keyName, wrapped } from "../../../source/syntax.js";
 import { callBlindly } from "./escape.js";
 import type { Interpreter } from "./interpreter.js";
 import { Closure, Instance, optionsOf, Unknown, type Value } from "./values.js";
-
-const nameOf = (node: Node): string | undefined => {
-  const { parent } = node;
-  if (parent && "key" in parent && "computed" in parent) return keyName(parent.key, parent.computed);
-  const target = parent?.type === "AssignmentExpression" ? parent.left : undefined;
-  return target?.type === "MemberExpression" ? keyName(target.property, target.computed) : declaredName(node);
-};
-
-const calledNames = (modules: Iterable<Module>): Set<string | undefined> => {
-  const names = new Set<string | undefined>();
-  for (const module of modules) {
-    for (const call of module.scopes.calls) {
-      if (call.type !== "CallExpression") continue;
-      const written = unwrap(call.callee);
-      const callee = written.type === "SequenceExpression" ? (written.expressions.at(-1) as Node) : written;
-      names.add(
-        callee.type === "Identifier" ? callee.name : (methodCall({ ...call, callee } as Node)?.name ?? ""),
-      );
-    }
-  }
-  return names;
-};
 
 const receiverOf = ({ holder }: Closure): Value => {
   const made = holder?.members.get("constructor");
@@ -46,12 +23,15 @@ const attempt = (run: () => unknown): void => {
 };
 
 /** Calls the functions that nothing was seen to call, such as a package's exports, callers first. */
-const tryUncalled = (machine: Interpreter, relevant: ReadonlySet<Module>): void => {
-  const called = calledNames(relevant);
+const trialsFor = (machine: Interpreter, entries: ReadonlySet<Module>): (() => void) => {
+  const { relevance } = machine;
   const tried = new Set<Node>();
   const tryOut = (closure: Closure): void => {
     tried.add(closure.node);
-    const trial = { superseded: false, unordered: closure.escaped || machine.loadsAnyModule };
+    const trial = {
+      superseded: false,
+      unordered: closure.escaped || (machine.loadsAnyModule && entries.has(closure.scope.module)),
+    };
     machine.trial = trial;
     machine.start++;
     machine.site = { module: closure.scope.module, node: closure.node };
@@ -59,16 +39,26 @@ const tryUncalled = (machine: Interpreter, relevant: ReadonlySet<Module>): void 
     machine.trial = undefined;
     machine.calls.noteTrial(closure.node, trial);
   };
-  const isPending = ({ node, scope }: Closure): boolean =>
-    relevant.has(scope.module) && !tried.has(node) && !machine.calls.wasCalled(node);
-  const rank = ({ node }: Closure): number => (called.has(nameOf(node)) ? 2 : isFunction(node) ? 1 : 0);
+  const isPending = ({ node }: Closure): boolean =>
+    relevance.leadsToRoutes(node) && !tried.has(node) && !machine.calls.wasCalled(node);
+  const rank = ({ node }: Closure): number => (relevance.seemsCalled(node) ? 2 : isFunction(node) ? 1 : 0);
 
-  for (const closure of [...machine.premature]) if (relevant.has(closure.scope.module)) tryOut(closure);
-  for (;;) {
-    const pending = [...machine.closures.values()].filter(isPending).reverse();
-    if (pending.length === 0) return;
-    for (const closure of pending.sort((a, b) => rank(a) - rank(b))) if (isPending(closure)) tryOut(closure);
-  }
+  let known = 0;
+  return () => {
+    for (;;) {
+      const made = [...machine.closures.values()].slice(known);
+      known += made.length;
+      const early = [...machine.premature].filter(
+        ({ node }) => relevance.leadsToRoutes(node) && !tried.has(node),
+      );
+      machine.premature.clear();
+      if (made.length + early.length === 0) return;
+      for (const closure of early) tryOut(closure);
+      const pending = made.filter(isPending).reverse();
+      for (const closure of pending.sort((a, b) => rank(a) - rank(b)))
+        if (isPending(closure)) tryOut(closure);
+    }
+  };
 };
 
 /** Whether a use of a router that was not followed could hand it to anything. */
@@ -93,17 +83,29 @@ export const exposeExports = (machine: Interpreter, module: Module): void => {
   }
 };
 
-/** Follows a whole program: the `relevant` modules, importers first, and all their functions. */
-export const runProgram = (machine: Interpreter, relevant: readonly Module[]): void => {
-  const entries: Module[] = [];
-  for (const module of relevant) {
-    if (machine.modules.recordOf(module)) continue;
-    entries.push(module);
+/** Follows a whole program: the `relevant` modules from their entries on, and all their functions. */
+export const runProgram = (
+  machine: Interpreter,
+  relevant: readonly Module[],
+  entries: readonly Module[],
+): void => {
+  const started = new Set<Module>();
+  const tryUncalled = trialsFor(machine, started);
+  const start = (module: Module): void => {
+    if (machine.modules.recordOf(module)) return;
+    started.add(module);
     machine.start++;
     attempt(() => machine.under([machine.facts.fresh()], () => machine.modules.load(module)));
+  };
+  for (const module of entries) start(module);
+  tryUncalled();
+  // What is left is imported in a circle, or only by code that was not followed.
+  for (const module of relevant) {
+    if (machine.modules.recordOf(module)) continue;
+    start(module);
+    tryUncalled();
   }
-  tryUncalled(machine, new Set(relevant));
-  for (const module of entries) exposeExports(machine, module);
+  for (const module of started) exposeExports(machine, module);
   for (const [{ references }, hosts] of machine.holders) {
     if (references.some((each) => !machine.followed.has(each) && mayHandOver(each)))
       for (const host of hosts) host.escape();

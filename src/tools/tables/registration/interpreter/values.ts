@@ -83,7 +83,7 @@ export interface Host {
 
 /** An object or a function. */
 export class Instance {
-  readonly members = new Map<string, Value | Getter>();
+  #members: Map<string, Value | Getter> | undefined;
   /** The conditions under which it was made, which writing to it need not repeat. */
   readonly home: Conditions;
   prototype: Instance | Unknown | undefined;
@@ -95,6 +95,12 @@ export class Instance {
 
   constructor(home: Conditions = []) {
     this.home = home;
+  }
+
+  /** Made on first use, since most functions and lists have none. */
+  get members(): Map<string, Value | Getter> {
+    this.#members ??= new Map();
+    return this.#members;
   }
 }
 

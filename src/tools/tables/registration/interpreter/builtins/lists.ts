@@ -21,7 +21,7 @@ const visit = (
   list: List,
   [callback, self]: readonly Value[],
 ): (Item & { result: Value })[] => {
-  const goesOn = patience(machine);
+  const goesOn = patience(machine, "overItems");
   const { site } = machine;
   let counted = true;
   return itemsOf(machine, list).map((item, at) => {
