@@ -3,7 +3,7 @@ import type { Site } from "../registration/interpreter/machine.js";
 import { Choice, Instance, Unknown, type Value } from "../registration/interpreter/values.js";
 import { type Layer, MOST_LAYERS, passingRole, type Reentry } from "../registration/layer.js";
 import type { Paths } from "../registration/paths.js";
-import { type Argument, isCurrent, type Registration } from "../registration/router.js";
+import { type Argument, isAfter, isCurrent, type Registration } from "../registration/router.js";
 import type { Conducts, Handlers } from "./handlers.js";
 import { mounted } from "./mount.js";
 import { type PathPattern, patternOf, prefixesOf, type Setup } from "./pattern.js";
@@ -78,14 +78,18 @@ export class StackBuilder {
     const conditionsOf = ({ when }: Registration): Conditions => without(facts.reduce(when), given);
     // Grows with each handler that may leave the router, and so skip all that follows in it.
     const staying = [...outer.unskipped];
+    // One that is registered by a callback may really come between any two later layers.
+    const reentries: Entry[] = [];
     for (const entry of router.entries.filter(isCurrent)) {
+      const { length } = this.layers;
+      const overtaken = reentries.some((earlier) => !isAfter(entry, earlier)) ? [facts.fresh()] : [];
       const pattern = patternOf(entry.path, setup, entry.kind === "route");
       const skips = this.#params(router, entry, pattern, staying);
       const position: Position = {
         ...outer,
         routers: [...outer.routers, router],
         when: [...outer.when, ...conditionsOf(entry), ...(router.edited ? [facts.fresh()] : [])],
-        unskipped: [...staying, ...skips],
+        unskipped: [...staying, ...skips, ...overtaken],
         group: outer.group + entry.unordered + (pattern.unknown && `${outer.shown} ${pattern.unknown}`),
       };
       const flaw = pattern.throws && flawOf(entry, pattern.shown, pattern.throws, setup.version);
@@ -94,6 +98,7 @@ export class StackBuilder {
           ? this.#route(entry, { ...pattern, throws: flaw }, position, conditionsOf)
           : this.#use(entry, { ...pattern, throws: flaw }, position, setup);
       if (leaves) staying.push(facts.fresh());
+      if (this.layers.slice(length).some(({ kind }) => kind === "reentry")) reentries.push(entry);
     }
   }
 

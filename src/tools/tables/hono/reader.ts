@@ -3,12 +3,11 @@ import type { Module } from "../../source/module.js";
 import { keyName } from "../../source/syntax.js";
 import { namespace } from "../registration/interpreter/builtins/globals.js";
 import { truthOf } from "../registration/interpreter/choices.js";
-import { without } from "../registration/interpreter/facts.js";
 import { equal, negate } from "../registration/interpreter/operators.js";
 import { Instance, List, Native, Unknown, type Value } from "../registration/interpreter/values.js";
 import type { LateRoute, Stack } from "../registration/layer.js";
 import type { FrameworkReader } from "../registration/read.js";
-import { flatArguments, isCurrent } from "../registration/router.js";
+import { flatArguments, isAfter, isCurrent } from "../registration/router.js";
 import { type Entry, HonoApp, HonoTable, type Options } from "./routers.js";
 import { layersOf } from "./stack.js";
 
@@ -80,17 +79,11 @@ export const honoReader: FrameworkReader = (machine, packages) => {
     }
     return copied;
   };
-  /** Whether an entry is sure to be added after a copy is made. */
-  const follows = (entry: Entry, copy: Copy): boolean =>
-    entry.trial === copy.trial &&
-    !entry.unordered &&
-    without(machine.facts.reduce(copy.when), machine.facts.reduce([...entry.when, ...copy.table.made.when]))
-      .length === 0;
   /** Whether a table may have routes that the copies seen here lack, and yet serve them. */
   const mayServeMore = (table: HonoTable): boolean =>
     table.escaped ||
     copiesOf(table).some((copy) =>
-      table.entries.slice(copy.count).some((entry) => isCurrent(entry) && !follows(entry, copy)),
+      table.entries.slice(copy.count).some((entry) => isCurrent(entry) && !isAfter(entry, copy)),
     );
 
   return {

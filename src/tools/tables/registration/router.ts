@@ -7,6 +7,7 @@ export interface Registration {
   readonly site: Site;
   /** The conditions under which it is made. */
   readonly when: Conditions;
+  readonly timeline: Conditions;
   readonly trial: Trial | undefined;
   /** Set where the call may really come before those that were seen earlier. */
   readonly unordered: string;
@@ -15,18 +16,23 @@ export interface Registration {
 /** Records the call that the machine is making. */
 export const registration = (machine: Machine, router?: Router): Registration => {
   machine.effects++;
-  const { site, local: when, trial, start } = machine;
-  const late = router !== undefined && router.start !== start && (trial?.unordered ?? machine.loadsAnyModule);
-  return { site, when, trial, unordered: late ? `start ${start}` : "" };
+  const { site, local: when, trial, timeline } = machine;
+  const late =
+    router !== undefined &&
+    router.made.timeline[0] !== timeline[0] &&
+    (trial?.unordered ?? machine.loadsAnyModule);
+  return { site, when, trial, timeline, unordered: late ? `start ${timeline[0]}` : "" };
 };
+
+/** Whether a call that was seen after another is sure to be made after it. */
+export const isAfter = (later: Registration, earlier: Registration): boolean =>
+  earlier.timeline.every((branch, at) => later.timeline[at] === branch);
 
 export const isCurrent = ({ trial }: Registration): boolean => !trial?.superseded;
 
 /** An app or a router of any framework. */
 export class Router {
   readonly made: Registration;
-  /** The entry module or trial that made it. */
-  readonly start: number;
   /** Code out of sight holds it, and may serve it by itself. */
   escaped = false;
   /** Code out of sight could import it. */
@@ -34,7 +40,6 @@ export class Router {
 
   constructor(machine: Machine) {
     this.made = registration(machine);
-    this.start = machine.start;
   }
 
   escape(how?: "by name"): void {

@@ -81,6 +81,11 @@ class HandlerReader {
 
   #enter(context: Context, roles: readonly (Role | undefined)[]): void {
     const parameters = parametersOf(context.closure);
+    const { node, scope } = context.closure;
+    // Express hands what is thrown to `next`.
+    const [, thrown] =
+      /\bthrow\s*["'`](router?)["'`]/.exec(scope.module.text.slice(node.start, node.end)) ?? [];
+    if (thrown && this.#convention.readsArgument) this.found.add(`leaves ${thrown}` as Conduct);
     if (parameters[0] && roles[0] === "error") this.#errors.add(parameters[0]);
     this.#bind({ type: "ArrayPattern", elements: parameters } as Node, roles, context);
     for (const use of argumentsIn(context.closure)) this.#use(use, roles, context);

@@ -213,7 +213,7 @@ export class Calls {
   #enter(callee: Closure, self: Value, args: readonly Value[]): Value {
     const machine = this.#machine;
     const node = callee.node as FunctionNode;
-    const { when, frame: caller, site } = machine;
+    const { when, frame: caller, site, timeline } = machine;
     const waits = node.async || node.generator;
     const passesOn = isAwaited(machine);
     const frame: Frame = { jumps: [], results: [], awaited: !waits || passesOn, passesOn };
@@ -241,6 +241,7 @@ export class Calls {
     } finally {
       machine.when = when;
       machine.frame = caller;
+      machine.timeline = timeline;
       machine.site = site;
     }
   }

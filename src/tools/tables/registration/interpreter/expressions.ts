@@ -144,6 +144,7 @@ export const suspend = (machine: Machine): void => {
   if (frame.awaited || (frame.resumed && machine.when.includes(frame.resumed))) return;
   frame.resumed = machine.facts.fresh();
   frame.jumps.push({ kind: "await" });
+  machine.timeline = [...machine.timeline, frame.resumed];
   machine.when = [...machine.when, frame.resumed];
 };
 

@@ -48,8 +48,11 @@ export abstract class Machine {
   /** The call that is being made. */
   site!: Site;
   trial: Trial | undefined;
-  /** Numbers the entry module or trial that is being followed. */
-  start = 0;
+  /**
+   * Numbers the entry module or trial that is being followed, and then each callback or `await` that may
+   * put off what is being run. What follows on the same timeline, or on a branch of it, is sure to be later.
+   */
+  timeline: Conditions = [];
   /** Whether the program loads modules that cannot be named. */
   loadsAnyModule = false;
   steps = 0;
@@ -103,7 +106,8 @@ export abstract class Machine {
 
   /** Runs what may happen now, later or never. Now is the earliest, so it is not wrongly put behind a route. */
   detached<T>(run: () => T): T {
-    const { detachedAt, frame } = this;
+    const { detachedAt, frame, timeline } = this;
+    this.timeline = [...timeline, this.facts.fresh()];
     this.detachedAt = ++this.steps;
     this.frame = { jumps: [], results: [], awaited: true };
     try {
@@ -111,6 +115,7 @@ export abstract class Machine {
     } finally {
       this.detachedAt = detachedAt;
       this.frame = frame;
+      this.timeline = timeline;
     }
   }
 

@@ -33,7 +33,7 @@ const trialsFor = (machine: Interpreter, entries: ReadonlySet<Module>): (() => v
       unordered: closure.escaped || (machine.loadsAnyModule && entries.has(closure.scope.module)),
     };
     machine.trial = trial;
-    machine.start++;
+    machine.timeline = [machine.facts.fresh()];
     machine.site = { module: closure.scope.module, node: closure.node };
     attempt(() => callBlindly(machine, closure, receiverOf(closure)));
     machine.trial = undefined;
@@ -94,7 +94,7 @@ export const runProgram = (
   const start = (module: Module): void => {
     if (machine.modules.recordOf(module)) return;
     started.add(module);
-    machine.start++;
+    machine.timeline = [machine.facts.fresh()];
     attempt(() => machine.under([machine.facts.fresh()], () => machine.modules.load(module)));
   };
   for (const module of entries) start(module);
