@@ -1,5 +1,7 @@
 import { parse as parseCookies } from "cookie";
 import Negotiator from "negotiator";
+import { cookieText } from "../../pattern/cookie-text.js";
+import { valuesUnder } from "../../pattern/keys.js";
 import { TOKEN } from "../../pattern/method.js";
 import { canonicalText, segmentsOf } from "../../pattern/url.js";
 import type { Assignment, Field } from "../analysis/requests/field.js";
@@ -24,6 +26,15 @@ const rawPathOf = (url: string): string =>
 
 const decodedPathOf = ({ pathname }: URL): string => decodeURI(pathname.replaceAll("%25", "%2525"));
 
+/** A filter for one value prefers the bare key to `name[]` and `name[0]`, so those come first. */
+const queryValuesOf = ({ searchParams }: URL, name: string): string[] => {
+  const listed = valuesUnder(
+    [...searchParams].filter(([key]) => key !== name),
+    name,
+  );
+  return [...searchParams.getAll(name), ...listed].flatMap((value) => value || []);
+};
+
 /** A request from the command line, as the fields that the analyzer asks about. @throws UsageError */
 export const requestOf = (method: string, target: string, headerLines: readonly string[]): Assignment => {
   const whole = target.startsWith("/") ? `http://localhost${target}` : target;
@@ -42,9 +53,9 @@ export const requestOf = (method: string, target: string, headerLines: readonly 
     if (place === "path") return segmentsOf(text);
     if (place === "whole path") return name === "raw" ? rawPathOf(whole) : decodedPathOf(url);
     if (place === "host") return headers.get("host") ?? url.host;
-    if (place === "query") return url.searchParams.getAll(name).filter((value) => value !== "");
+    if (place === "query") return queryValuesOf(url, name);
     if (place === "header") return headers.get(name);
-    if (place === "cookie") return parseCookies(headers.get("cookie") ?? "")[name];
+    if (place === "cookie") return parseCookies(headers.get("cookie") ?? "", { decode: cookieText })[name];
     if (place !== "refuses" && place !== "accepts") return undefined;
     const offer = name.includes(";charset=") ? name : `${name};charset=utf-8`;
     const allowed = !accept || new Negotiator({ headers: { accept } }).mediaType([offer]) !== undefined;

@@ -1,10 +1,14 @@
 import { resolve } from "node:path";
+import type { Finding } from "../analysis/reachability/finding.js";
+import { printable } from "../printable.js";
 import { isSourceFile } from "../source/module.js";
+import type { Place } from "../tables/place.js";
 import { version } from "../version.js";
 import { Application } from "./application.js";
 import { check } from "./check.js";
 import { type Diagnostic, RULES, type Rule } from "./diagnostic.js";
-import { movesFor } from "./fix/reorder.js";
+import { whyLeft } from "./fix/reasons.js";
+import { planFor } from "./fix/reorder.js";
 import { type Edit, editsFor } from "./fix/rewrite.js";
 import { type FrameworkName, isFrameworkList } from "./framework-routes.js";
 import { frameworkRoutesIn } from "./frameworks/read.js";
@@ -82,6 +86,22 @@ const recentlyHadOwnRoutes = (cwd: string): boolean => {
   return known.hasOwn;
 };
 
+const problemOf = (app: Application, diagnostic: Diagnostic, finding: Finding<Place>): Problem => {
+  const at = finding.kind === "unreachable" ? finding.placements[0]?.case.at : undefined;
+  if (!at || (app.frameworks.modules.includes(at.module) && !at.link))
+    return { diagnostic, edit: () => undefined };
+  const {
+    moves: [move],
+    left,
+  } = planFor(app.roots, [finding], app.project.modules);
+  const hindrance = left.get(at);
+  const reason = hindrance ? `. ${printable(whyLeft(app, at, hindrance))}` : "";
+  return {
+    diagnostic: { ...diagnostic, message: diagnostic.message + reason },
+    edit: () => move && editsFor(move.moved.module, [move])?.[0],
+  };
+};
+
 const problemsIn = (context: Context, overlaps: boolean): Problem[] => {
   const {
     cwd,
@@ -103,13 +123,7 @@ const problemsIn = (context: Context, overlaps: boolean): Problem[] => {
     );
   return [...check(app, { overlaps }).findings]
     .filter(([diagnostic]) => diagnostic.file === app.relative(file))
-    .map(([diagnostic, finding]) => ({
-      diagnostic,
-      edit() {
-        const [move] = movesFor(app.roots, [finding]);
-        return move && editsFor(move.moved.module, [move])?.[0];
-      },
-    }));
+    .map(([diagnostic, finding]) => problemOf(app, diagnostic, finding));
 };
 
 const analyzed = new WeakMap<object, Problem[]>();

@@ -70,7 +70,7 @@ export const patternOf = (path: Value, setup: Setup, end: boolean): PathPattern 
       const text = texts[at]?.path ?? "";
       const language = shape
         ? compileExpression(shape)
-        : compilePath(text === "/" && !end ? "" : text, matching);
+        : compilePath(path === "/" && !end ? "" : text, matching);
       if (!(language instanceof PathLanguage)) {
         if ("undecided" in language) unread ??= `${showPath(value)} ${language.undecided}`;
         else if (!unknown) throws ??= language.throws;
@@ -90,6 +90,8 @@ export const prefixesOf = (path: Value, setup: Setup): { when: Conditions; prefi
   const texts = items.map(({ value }) =>
     value instanceof Expression ? "|" : splitUnknown(pathText(value)).path.replace(/\/$/, ""),
   );
+  // In a list, Express 5 takes "/" for that path alone.
+  if (path instanceof List && setup.version === 5 && texts.includes("")) return undefined;
   const prefixes = matchingsOf(setup, false).flatMap(({ matching, when }) =>
     texts.map((text, at) => {
       const language = /\||\/$/.test(text)

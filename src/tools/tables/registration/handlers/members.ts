@@ -59,7 +59,7 @@ const conductOfAnswer = (member: Node, role: Role, context: Context): Conduct[] 
       !(last && isFunction(last)) &&
       !namesFile(args[0], context)
     )
-      return [...serves, "passes"];
+      return [...serves, ...ANYTHING];
     if (name !== "format") return serves;
     const plain =
       last?.type === "ObjectExpression" &&
@@ -79,7 +79,8 @@ export const conductOfMember = (
   const key = keyName(member.property, member.computed) ?? resolve(member.property, context);
   if (role !== "request")
     return role === "response" && key === "req" ? "request" : conductOfAnswer(member, role, context);
-  if (key === "next") return "next";
+  // `req.next` is the router's own, so it skips the rest of the route too.
+  if (key === "next") return ANYTHING;
   if (key === "res") return "response";
   return (key === "url" || key === "method") && isAssigned(member) ? ["rewrites"] : [];
 };

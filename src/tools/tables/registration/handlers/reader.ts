@@ -104,8 +104,7 @@ class HandlerReader {
       });
     } else if (target.type === "ObjectPattern" && held === "request") {
       for (const each of target.properties) {
-        if (each.type === "Property" && keyName(each.key, each.computed) === "next")
-          this.#bind(each.value, "next", context);
+        if (each.type === "Property" && keyName(each.key, each.computed) === "next") this.#lose("next");
       }
     } else this.#lose(held);
   }
