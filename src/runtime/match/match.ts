@@ -2,6 +2,7 @@ import { match as tsMatch } from "ts-pattern";
 import { InternalReq } from "../http/request/internal-req.js";
 import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
+import type { HasName, IfParsed, MatchByName } from "./by-name.js";
 import { Expression } from "./expression.js";
 import type { Match } from "./types.js";
 
@@ -15,6 +16,9 @@ import type { Match } from "./types.js";
  *   .exhaustive()
  */
 export function match<Outer = unknown>(req: Req): Match<Outer>;
+export function match<const Input extends HasName>(
+  parsed: Input & NoInfer<IfParsed<Input>>,
+): MatchByName<Input>;
 export function match<const Input>(value: Input): ReturnType<typeof tsMatch<Input>>;
 export function match(input: unknown): unknown {
   return probeOf(input)?.match() ?? (input instanceof InternalReq ? new Expression(input) : tsMatch(input));
