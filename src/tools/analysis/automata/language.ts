@@ -19,10 +19,10 @@ export class Language {
   /** Answers `has` without the automaton, which most runs then never build. */
   shortcut: ((text: string) => boolean) | undefined;
 
-  constructor(build: () => Dfa, words?: ReadonlySet<string>) {
+  constructor(build: () => Dfa, words?: readonly string[]) {
     this.#build = build;
-    this.words = words;
-    this.word = words?.size === 1 ? [...words][0] : undefined;
+    this.words = words && new Set(words);
+    this.word = this.words?.size === 1 ? words?.[0] : undefined;
   }
 
   /** Built on first use. @throws Undecidable */
@@ -49,7 +49,7 @@ const made = new Map<string, Language>();
 const interned = (key: string, build: () => Dfa, words?: readonly string[]): Language => {
   let language = made.get(key);
   if (!language) {
-    language = new Language(build, words && new Set(words));
+    language = new Language(build, words);
     made.set(key, language);
   }
   return language;
@@ -57,13 +57,21 @@ const interned = (key: string, build: () => Dfa, words?: readonly string[]): Lan
 
 const single = new Map<string, Language>();
 
+/** Just this text. */
 export const ofWord = (word: string): Language => {
-  if (!single.has(word)) single.set(word, ofWords([word]));
-  return single.get(word) as Language;
+  let language = single.get(word);
+  if (!language) {
+    language = new Language(() => dfaOfWords([word]), [word]);
+    single.set(word, language);
+  }
+  return language;
 };
 
+/** Just these texts. */
 export const ofWords = (words: readonly string[]): Language =>
-  interned(JSON.stringify(words), () => dfaOfWords(words), words);
+  words.length === 1
+    ? ofWord(words[0] as string)
+    : interned(JSON.stringify(words), () => dfaOfWords(words), words);
 
 /** The texts that `shape` matches whole. */
 export const ofRegex = (shape: RegExp): Language => interned(String(shape), () => dfaOfRegex(shape));

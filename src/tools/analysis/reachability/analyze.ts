@@ -18,12 +18,15 @@ const keysOfCase = <At>(placement: Placement<At>): string =>
   );
 
 /** A case with several patterns must repeat whole: one that does not may need them all to cover a later case. */
-const isRepeatOf = <At>(rival: Earlier<At>, placement: Placement<At>): boolean =>
-  keyOf(rival.takes) === keyOf(placement.takes) &&
+const isRepeatOf = <At>(other: Earlier<At>, placement: Placement<At>): boolean =>
+  keyOf(other.takes) === keyOf(placement.takes) &&
   (placement.case.patterns.length === 1 ||
-    (rival.placement.case !== placement.case &&
-      rival.placement.table === placement.table &&
-      keysOfCase(rival.placement) === keysOfCase(placement)));
+    (other.placement.case !== placement.case &&
+      other.placement.table === placement.table &&
+      keysOfCase(other.placement) === keysOfCase(placement)));
+
+const isGuarded = <At>({ placement }: Earlier<At>): boolean =>
+  placement.case.guard !== undefined || placement.context.guarded;
 
 /** Everything that is wrong with these applications. A case used in several places may be named for each. */
 export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Finding<At>[] => {
@@ -51,8 +54,9 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
   };
 
   const visitor: Visitor<At> = {
-    placement(placement, rivals) {
-      const earlier = rivals(placement.matches);
+    placement(placement, earlier, findEarlier) {
+      // Most cases of most tables have no guard near them, and are spared the rules on guards.
+      const guarded = earlier.some(isGuarded);
       if (!placement.case.implicit) {
         const fault = faultOf(placement, earlier);
         if (fault) {
@@ -60,15 +64,15 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
           reachability.spare(placement);
         } else {
           if (overlaps) for (const overlap of overlapsOf(placement, earlier)) findings.push(overlap);
-          if (!reachability.isDead(placement)) findings.push(...shadowsOver(placement, earlier));
+          if (guarded && !reachability.isDead(placement)) findings.push(...shadowsOver(placement, earlier));
         }
       }
-      for (const fall of fallsInto(placement, earlier, rivals)) findings.push(fall);
+      if (guarded) for (const fall of fallsInto(placement, earlier, findEarlier)) findings.push(fall);
       // Without this, a thousand copies of one case would cost a million comparisons.
-      return reachability.isDead(placement) && earlier.some((rival) => isRepeatOf(rival, placement));
+      return reachability.isDead(placement) && earlier.some((other) => isRepeatOf(other, placement));
     },
-    end(table, context, rivals) {
-      const miss = missIn(table, context, rivals);
+    end(table, context, findEarlier) {
+      const miss = missIn(table, context, findEarlier);
       if (miss) findings.push(miss);
     },
   };

@@ -20,7 +20,7 @@ export const missIn = <At>(
   // Latest first, so that a last `P._` ends the search at once.
   const earlier = near(scope).reverse();
   if (earlier[0]?.takes === scope || earlier.some(({ placement }) => placement.doubt)) return undefined;
-  const takes = earlier.map((rival) => rival.takes);
+  const takes = earlier.map((other) => other.takes);
   for (const sure of [true, false]) {
     const question = sure
       ? { wanted: surely(scope), rivals: takes.map(possibly) }

@@ -19,9 +19,9 @@ export const isWithin = (wanted: Formula, other: Formula): boolean =>
 /** An earlier case of an order-free table that is as specific and shares a request. A plain repeat is left to be unreachable. */
 export const tieOf = <At>(
   placement: Placement<At>,
-  rivals: readonly Earlier<At>[],
+  earlier: readonly Earlier<At>[],
 ): Finding<At> | undefined => {
-  for (const { placement: other } of rivals) {
+  for (const { placement: other } of earlier) {
     if (
       other.table !== placement.table ||
       other.case === placement.case ||
@@ -36,14 +36,14 @@ export const tieOf = <At>(
 };
 
 /** The earlier cases that share requests with a placement, where neither contains the other. */
-export const overlapsOf = <At>(placement: Placement<At>, rivals: readonly Earlier<At>[]): Finding<At>[] =>
-  rivals.flatMap(({ placement: other }): Finding<At>[] => {
+export const overlapsOf = <At>(placement: Placement<At>, earlier: readonly Earlier<At>[]): Finding<At>[] =>
+  earlier.flatMap(({ placement: other }): Finding<At>[] => {
     const general = (each: Placement<At>): boolean => each.pattern === EVERYTHING && !each.case.guard;
     if (other.case === placement.case || general(placement) || general(other)) return [];
-    const [later, earlier] = [atBest(placement.takes), atBest(other.takes)];
-    const request = requestIn(and(surely(and(placement.own, other.own)), later, earlier));
-    const within = (wanted: Formula, rival: Formula) =>
-      ifAffordable(() => isCovered({ wanted, rivals: [rival] })) ?? true;
-    if (!request || within(later, earlier) || within(earlier, later)) return [];
+    const [later, former] = [atBest(placement.takes), atBest(other.takes)];
+    const request = requestIn(and(surely(and(placement.own, other.own)), later, former));
+    const within = (wanted: Formula, outer: Formula) =>
+      ifAffordable(() => isCovered({ wanted, rivals: [outer] })) ?? true;
+    if (!request || within(later, former) || within(former, later)) return [];
     return [{ kind: "overlap", placement, other, example: exampleOf(request) }];
   });

@@ -5,13 +5,13 @@ import { isCovered } from "../requests/solver.js";
 import { EVERYTHING } from "../table/model.js";
 import { type Placement, placementOf, ROOT } from "../table/placement.js";
 import type { Earlier } from "../table/walk.js";
-import { coverOf, takersOf } from "./cover.js";
+import { coverOf, takersOf, takesOf } from "./cover.js";
 import type { Finding } from "./finding.js";
 
-/** A placement that no request reaches, with its rivals; none where its mount lets in nothing that it matches. */
+/** A placement that no request reaches, with the earlier ones near it; none where its mount lets in nothing that it matches. */
 interface Dead<At> {
   readonly placement: Placement<At>;
-  readonly rivals: readonly Earlier<At>[] | undefined;
+  readonly earlier: readonly Earlier<At>[] | undefined;
 }
 
 const isEmpty = (wanted: Formula): boolean =>
@@ -20,21 +20,21 @@ const isEmpty = (wanted: Formula): boolean =>
 /** The types demand a last `P._`, so it must stay while its own table leaves it as much as a doubled slash. */
 const isNeededFallback = <At>(placement: Placement<At>, earlier: readonly Earlier<At>[]): boolean => {
   if (placement.pattern !== EVERYTHING || placement.case.guard) return false;
-  const rivals = earlier
+  const taken = earlier
     .filter(
-      (rival) => rival.placement.table === placement.table && rival.placement.context === placement.context,
+      (other) => other.placement.table === placement.table && other.placement.context === placement.context,
     )
     .map(
-      (rival) =>
-        (placement.context.mount ? placementOf(rival.placement, placement.table, ROOT) : rival.placement)
+      (other) =>
+        (placement.context.mount ? placementOf(other.placement, placement.table, ROOT) : other.placement)
           .takes,
     );
   const unusual = new Map([
     [METHOD, ["PROPFIND"]],
     [PATH, ["", "x"]],
   ]);
-  if (!rivals.some((rival) => holds(rival, unusual))) return true;
-  return !isCovered({ wanted: true, rivals: rivals.reverse(), emptySegments: true });
+  if (!taken.some((takes) => holds(takes, unusual))) return true;
+  return !isCovered({ wanted: true, rivals: taken.reverse(), emptySegments: true });
 };
 
 const findingOf = <At>(dead: readonly Dead<At>[]): Finding<At> => {
@@ -48,12 +48,12 @@ const findingOf = <At>(dead: readonly Dead<At>[]): Finding<At> => {
   }
   const covers = places.map((place) => {
     const placements = place.map(({ placement }) => placement);
-    const rivals = [...new Set(place.flatMap((each) => each.rivals ?? []))]
-      .filter((rival) => !placements.includes(rival.placement))
+    const earlier = [...new Set(place.flatMap((each) => each.earlier ?? []))]
+      .filter((other) => !placements.includes(other.placement))
       .sort((a, b) => a.order - b.order);
-    return place.some((each) => each.rivals) ? coverOf(placements, rivals) : undefined;
+    return place.some((each) => each.earlier) ? coverOf(placements, earlier) : undefined;
   });
-  const mounts = dead.flatMap(({ placement, rivals }) => (rivals ? [] : (placement.context.mount ?? [])));
+  const mounts = dead.flatMap(({ placement, earlier }) => (earlier ? [] : (placement.context.mount ?? [])));
   return {
     kind: "unreachable",
     placements: (places[0] ?? []).map(({ placement }) => placement),
@@ -73,22 +73,17 @@ export class Reachability<At> {
   }
 
   /** Gives the finding for a placement that could match nothing even if it stood alone. @throws Undecidable */
-  judge(placement: Placement<At>, rivals: readonly Earlier<At>[]): Finding<At> | undefined {
+  judge(placement: Placement<At>, earlier: readonly Earlier<At>[]): Finding<At> | undefined {
     const { own, outcome, takes } = placement;
     if (placement.case.guard && isEmpty(outcome.passes)) return { kind: "contradictory", placement };
-    const reached =
-      isNeededFallback(placement, rivals) ||
-      hasPlainRequest(
-        takes,
-        rivals.map((rival) => rival.takes),
-      );
+    const reached = isNeededFallback(placement, earlier) || hasPlainRequest(takes, takesOf(earlier));
     if (!reached && isEmpty(own)) return { kind: "empty", placement };
     // Latest first: broad cases come last, and one of them ends the search at once.
-    const takers = reached ? undefined : takersOf(takes, rivals.toReversed());
+    const takers = reached ? undefined : takersOf(takes, earlier.toReversed());
     // Without takers or a mount to blame, what it takes has an empty segment.
     if (!takers || (takers.length === 0 && !placement.context.mount)) this.spare(placement);
     else {
-      const dead = { placement, rivals: takers.length > 0 ? rivals : undefined };
+      const dead = { placement, earlier: takers.length > 0 ? earlier : undefined };
       if (!this.#dead.get(placement.case.at)?.push(dead)) this.#dead.set(placement.case.at, [dead]);
     }
     return undefined;

@@ -5,7 +5,7 @@ import { EVERYTHING } from "../table/model.js";
 import type { Placement } from "../table/placement.js";
 import { atAGuess, isGuessable } from "../table/user-code.js";
 import type { Earlier } from "../table/walk.js";
-import { ifAffordable, minimal, takersOf } from "./cover.js";
+import { ifAffordable, minimal, takersOf, takesOf } from "./cover.js";
 import type { Finding } from "./finding.js";
 import { hasCheck, intentOf, standsBehindCheck } from "./intent.js";
 import { isWithin, requestIn } from "./pairs.js";
@@ -24,8 +24,9 @@ export const patternsOf = <At>({ context, own }: Placement<At>): Formula => and(
 /** The one that is to blame among those of `earlier` that leave nothing of `wanted`, if they do. */
 const blamed = <At>(wanted: Formula, earlier: readonly Supposed<At>[]): Supposed<At> | undefined => {
   if (!earlier.some(({ supposed }) => supposed)) return undefined;
-  const taken = earlier.map(({ takes }) => takes);
-  const takers = hasPlainRequest(wanted, taken) ? undefined : ifAffordable(() => takersOf(wanted, earlier));
+  const takers = hasPlainRequest(wanted, takesOf(earlier))
+    ? undefined
+    : ifAffordable(() => takersOf(wanted, earlier));
   return takers && (minimal(wanted, takers) as readonly Supposed<At>[]).find(({ supposed }) => supposed);
 };
 
@@ -66,7 +67,6 @@ const unproved = <At>(placement: Placement<At>, earlier: readonly Earlier<At>[])
 /** What is to be said of a placement that is not proved unreachable, but is reached only by accident, if at all. */
 export const shadowsOver = <At>(placement: Placement<At>, earlier: readonly Earlier<At>[]): Finding<At>[] => {
   const isFallback = placement.pattern === EVERYTHING && !placement.case.guard;
-  if (earlier.length === 0 || isFallback || placement.case.handler.kind === "unmatched") return [];
-  const guarded = earlier.some((each) => each.placement.case.guard || each.placement.context.mount);
-  return guarded ? [...shadowed(placement, earlier), ...unproved(placement, earlier)] : [];
+  if (isFallback || placement.case.handler.kind === "unmatched") return [];
+  return [...shadowed(placement, earlier), ...unproved(placement, earlier)];
 };

@@ -37,8 +37,15 @@ const joined = (kind: "and" | "or", given: readonly Formula[]): Formula => {
 
 export const allOf = (items: readonly Formula[]): Formula => joined("and", items);
 export const anyOf = (items: readonly Formula[]): Formula => joined("or", items);
-export const and = (...items: Formula[]): Formula =>
-  items.length === 2 && items[0] === true ? (items[1] as Formula) : allOf(items);
+export const and = (...items: Formula[]): Formula => {
+  if (items.length !== 2) return allOf(items);
+  // Each case of a table comes here twice, and a short run never warms the general way up.
+  const left = items[0] as Formula;
+  const right = items[1] as Formula;
+  if (left === true) return right;
+  const areTests = (left as Test).kind === "test" && (right as Test).kind === "test";
+  return areTests ? { kind: "and", items } : allOf(items);
+};
 export const or = (...items: Formula[]): Formula => anyOf(items);
 
 export const not = (inner: Formula): Formula => {
@@ -69,14 +76,24 @@ export const testsIn = (formula: Formula, found: Test[] = []): Test[] => {
   return found;
 };
 
-export const passes = ({ heads, tail }: Test, texts: readonly string[]): boolean =>
-  texts.length >= heads.length && texts.every((text, at) => (heads[at] ?? tail)?.has(text));
+const NO_TEXTS: readonly string[] = [];
+
+// Counted loops here and in the probe: they run for every pair of near cases, mostly before any optimizer.
+export const passes = ({ heads, tail }: Test, texts: readonly string[]): boolean => {
+  if (texts.length < heads.length) return false;
+  for (let at = 0; at < texts.length; at++) if (!(heads[at] ?? tail)?.has(texts[at] as string)) return false;
+  return true;
+};
 
 export const holds = (formula: Formula, request: Assignment): boolean => {
   if (typeof formula === "boolean") return formula;
-  if (formula.kind === "test") return passes(formula, request.get(formula.field) ?? []);
+  if (formula.kind === "test") return passes(formula, request.get(formula.field) ?? NO_TEXTS);
   if (formula.kind === "not") return !holds(formula.inner, request);
-  return formula.items[formula.kind === "and" ? "every" : "some"]((item) => holds(item, request));
+  const decisive = formula.kind === "or";
+  for (let at = 0; at < formula.items.length; at++) {
+    if (holds(formula.items[at] as Formula, request) === decisive) return decisive;
+  }
+  return !decisive;
 };
 
 /**

@@ -19,9 +19,17 @@ export interface MountContext<At> {
   readonly scope: Formula;
   /** The same, by method and path alone. */
   readonly outerPatterns: Formula;
+  /** Whether any of those mounts has a guard. */
+  readonly guarded: boolean;
 }
 
-export const ROOT: MountContext<never> = { mount: undefined, prefix: [], scope: true, outerPatterns: true };
+export const ROOT: MountContext<never> = {
+  mount: undefined,
+  prefix: [],
+  scope: true,
+  outerPatterns: true,
+  guarded: false,
+};
 
 /** One pattern of one case, at one of the places where its table is used. */
 export interface Placement<At> extends Entry<At> {
@@ -69,7 +77,7 @@ export const placementOf = <At>(
   const final = table.order === "specific";
   const outcome = final ? stopping(guarded.passes) : guarded;
   const matches = and(context.scope, own);
-  const answersAll = final || guard?.kind === "required";
+  const answersAll = final || !guard || guard.kind === "required";
   const takes = answersAll ? matches : and(matches, or(outcome.passes, outcome.stops));
   return {
     case: entry.case,
@@ -91,4 +99,5 @@ export const contextInside = <At>(mount: Placement<At>, taken: readonly Part[]):
   prefix: [...mount.context.prefix, ...taken],
   scope: and(mount.matches, mount.outcome.passes),
   outerPatterns: and(mount.context.outerPatterns, mount.own),
+  guarded: mount.context.guarded || mount.case.guard !== undefined,
 });

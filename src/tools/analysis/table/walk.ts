@@ -1,4 +1,4 @@
-import { OutlineTree } from "../../../pattern/outline.js";
+import { type Outline, OutlineTree } from "../../../pattern/outline.js";
 import { and, anyOf, type Formula, not, or } from "../requests/formula.js";
 import { outlinesOf } from "../requests/outline.js";
 import { opaque } from "./lower-pattern.js";
@@ -12,6 +12,8 @@ export interface Earlier<At> {
   readonly takes: Formula;
   /** Its place in the order of trying. */
   readonly order: number;
+  /** Between them they hold every path that it matches. */
+  readonly outlines: readonly Outline[];
   /** Set where it stands in an earlier member of a `merge`: the requests that no case before it lets go on. */
   readonly held?: Formula;
 }
@@ -21,9 +23,9 @@ export type FindEarlier<At> = (wanted: Formula) => Earlier<At>[];
 
 export interface Visitor<At> {
   /** Gives whether the placement only repeats an earlier one, so that later ones need not meet it. */
-  placement(placement: Placement<At>, rivals: FindEarlier<At>): boolean;
+  placement(placement: Placement<At>, earlier: readonly Earlier<At>[], findEarlier: FindEarlier<At>): boolean;
   /** Called after the last placement of a table. */
-  end?(table: Table<At>, context: MountContext<At>, rivals: FindEarlier<At>): void;
+  end?(table: Table<At>, context: MountContext<At>, findEarlier: FindEarlier<At>): void;
 }
 
 type Index<At> = OutlineTree<Earlier<At>>;
@@ -31,17 +33,16 @@ type Index<At> = OutlineTree<Earlier<At>>;
 /** Mounts inside mounts can double the places of a router at every level. */
 const MOST_PLACES = 64;
 
-const enter = <At>(index: Index<At>, rival: Earlier<At>): void => {
-  for (const outline of outlinesOf(rival.placement.matches)) index.add(outline, rival);
-};
+const enter = <At>(index: Index<At>, earlier: Earlier<At>): void =>
+  earlier.outlines.forEach((outline) => void index.add(outline, earlier));
 
-const rivalsIn =
-  <At>(indexes: readonly Index<At>[]): FindEarlier<At> =>
-  (wanted) => {
-    const found = new Set<Earlier<At>>();
-    for (const outline of outlinesOf(wanted)) for (const index of indexes) index.collect(outline, found);
-    return [...found].sort((a, b) => a.order - b.order);
-  };
+const byOrder = (a: { order: number }, b: { order: number }): number => a.order - b.order;
+
+const collect = <At>(indexes: readonly Index<At>[], outlines: readonly Outline[]): Earlier<At>[] => {
+  const found = new Set<Earlier<At>>();
+  outlines.forEach((outline) => void indexes.forEach((index) => void index.collect(outline, found)));
+  return found.size < 2 ? [...found] : [...found].sort(byOrder);
+};
 
 /** The requests that a placement answers with something other than `unmatched`. */
 const answered = <At>({ case: { handler }, matches, outcome, takes }: Placement<At>): Formula => {
@@ -69,17 +70,19 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
     if (routes.kind === "merge") {
       return routes.members.flatMap((member) => {
         const kept = inner(member, context, indexes, true);
-        for (const rival of kept) enter(index, rival);
+        for (const each of kept) enter(index, each);
         return kept;
       });
     }
-    const rivals = rivalsIn(indexes);
+    const findEarlier: FindEarlier<At> = (wanted) => collect(indexes, outlinesOf(wanted));
     // Placements that may answer `unmatched`: what they take, no later case of this table keeps from a merge.
     const releasing: Index<At> = new OutlineTree();
-    const kept = entriesOf(routes).flatMap((entry) => {
+    const kept: Earlier<At>[] = [];
+    for (const entry of entriesOf(routes)) {
       const placement = placementOf(entry, routes, context);
-      const rival = { placement, takes: placement.takes, order: order++ };
-      const repeats = visitor.placement(placement, rivals);
+      const outlines = outlinesOf(placement.matches);
+      const self = { placement, takes: placement.takes, order: order++, outlines };
+      const repeats = visitor.placement(placement, collect(indexes, outlines), findEarlier);
       const { handler } = entry.case;
       let inside: Earlier<At>[] = [];
       if (handler.kind === "routes") {
@@ -87,18 +90,16 @@ export const walk = <At>(root: Routes<At>, visitor: Visitor<At>): void => {
         if (taken) inside = inner(handler.routes, contextInside(placement, taken), indexes, merged);
         else roots.add(handler.routes);
       }
-      if (repeats) return [];
-      enter(index, rival);
-      if (!merged) return [];
-      const held = not(anyOf(rivalsIn([releasing])(placement.matches).map(({ takes }) => takes)));
-      if (handler.kind !== "final") enter(releasing, rival);
-      return [{ ...rival, takes: answered(placement) }, ...inside].map((each: Earlier<At>) => ({
-        ...each,
-        takes: and(each.takes, held),
-        held: and(each.held ?? true, held),
-      }));
-    });
-    visitor.end?.(routes, context, rivals);
+      if (repeats) continue;
+      enter(index, self);
+      if (!merged) continue;
+      const held = not(anyOf(collect([releasing], outlines).map(({ takes }) => takes)));
+      if (handler.kind !== "final") enter(releasing, self);
+      kept.push({ ...self, takes: and(answered(placement), held), held });
+      for (const each of inside)
+        kept.push({ ...each, takes: and(each.takes, held), held: and(each.held ?? true, held) });
+    }
+    visitor.end?.(routes, context, findEarlier);
     return kept;
   };
 

@@ -125,7 +125,3 @@ export const planFor = (
   }
   return { moves, left };
 };
-
-/** The moves of that plan. */
-export const movesFor = (all: readonly Routes<Place>[], wanted: readonly Finding<Place>[]): readonly Move[] =>
-  planFor(all, wanted).moves;
