@@ -5,7 +5,7 @@ import { CONSUMED } from "../../pattern/subject.js";
 import type { Inner } from "../filter/algebra/define.js";
 import { decideCall, type Replied } from "../filter/algebra/outcome.js";
 import { PREDICATE } from "../filter/algebra/predicate.js";
-import { type FilterResult, PASSED } from "../filter/algebra/result.js";
+import { type FilterResult, merged, PASSED } from "../filter/algebra/result.js";
 import { type Rejection, RejectionError } from "../http/rejection.js";
 import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
 import { clashOf } from "../http/request/sent.js";
@@ -114,5 +114,5 @@ export const joined = (values: unknown, given: object, req: InternalReq): unknow
   if (given === (PASSED as { right: object }).right) return values;
   const clash = clashOf(req, values, given);
   if (clash) throw new RejectionError(clash);
-  return { ...(values as object), ...given };
+  return merged(values, given);
 };

@@ -9,6 +9,7 @@ import {
   fail,
   failFinally,
   failUndecided,
+  merged,
   NOT_FOUND,
   PASSED,
   pass,
@@ -50,7 +51,7 @@ export const both = (left: Test, right: Test): Test =>
     andThen(right(req, { values: first, before: earlier }), (decided) => {
       if (isLeft(decided)) return decided;
       const clash = clashOf(req, first, decided.right);
-      return clash ? failUndecided(clash) : pass({ ...first, ...decided.right });
+      return clash ? failUndecided(clash) : pass(merged(first, decided.right));
     }),
   );
 

@@ -2,7 +2,7 @@ import type { InternalReq } from "../../http/request/internal-req.js";
 import type { Req } from "../../http/request/req.js";
 import { custom, define } from "./define.js";
 import type { Filter } from "./filter.js";
-import type { Earlier } from "./result.js";
+import { type Earlier, merged } from "./result.js";
 import { resultOfStep } from "./step.js";
 import type { FilterReturn, Later, Passed, SyncReturn } from "./types.js";
 
@@ -26,10 +26,10 @@ const throwingWhereAbsent = (values: object): object =>
 
 /** All the values that stand before a filter. Of two with one name, the nearer wins. */
 const valuesBefore = (req: InternalReq, earlier: Earlier | undefined): object => {
-  let values = {};
+  let values: object = {};
   for (let link = earlier; link; link = link.before) {
-    values = { ...(link.values as object), ...values };
-    if (link.inCase) return { ...req.scope.outer, ...(link.outer as object), ...values };
+    values = merged(link.values, values);
+    if (link.inCase) return merged(merged(req.scope.outer, link.outer), values);
   }
   return throwingWhereAbsent(values);
 };

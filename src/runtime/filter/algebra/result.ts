@@ -37,6 +37,13 @@ export const failFinally = (rejection: Rejection): FilterResult =>
 export const failUndecided = (rejection: Rejection, undecided = rejection): FilterResult =>
   ({ ...left(rejection), undecided }) as Failure;
 
+/** The values of both. V8 clones a literal that starts with a spread, and is then slow to add to it. */
+export const merged = (earlier: unknown, later: unknown): object => ({
+  __proto__: Object.prototype,
+  ...(earlier as object),
+  ...(later as object),
+});
+
 export const PASSED: FilterResult = /* @__PURE__ */ pass(/* @__PURE__ */ Object.freeze({}));
 export const NOT_FOUND: FilterResult = /* @__PURE__ */ fail(/* @__PURE__ */ new Rejection(404));
 
