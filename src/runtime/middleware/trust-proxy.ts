@@ -1,5 +1,5 @@
 import { badHeader, type ProxyOptions, proxyReader, type Vouched } from "../filter/built-in/proxies.js";
-import { RejectionError } from "../http/rejection.js";
+import { Rejection } from "../http/rejection.js";
 import type { Exchange } from "../http/request/exchange.js";
 import { around, type Middleware } from "./middleware.js";
 import { withScope } from "./provide.js";
@@ -12,25 +12,26 @@ const AUTHORITY = /^(?:[\w.~-]+|\[[0-9a-f:.]+\])(?::[0-9]*)?$/i;
 const outermostIn = (list: string | undefined, hops: number): string | undefined =>
   list?.split(",").slice(-hops)[0]?.trim();
 
+const isHost = (text: string): boolean => AUTHORITY.test(text) && URL.canParse(`http://${text}`);
+
 /** The scheme and the host that the client asked for, as far as the proxies tell them. */
 const originOf = (
   exchange: Exchange,
   { hops, elements }: Vouched,
   standard: boolean,
-): (string | undefined)[] =>
-  ["proto", "host"].map((name) => {
-    const header = standard ? "forwarded" : `x-forwarded-${name}`;
-    if (elements.includes(undefined)) throw new RejectionError(badHeader(header, "is malformed"));
-    const value = standard
+): Rejection | { scheme?: string; host?: string } => {
+  if (hops === 0) return {};
+  if (elements.includes(undefined)) return badHeader("forwarded", "is malformed");
+  const headerFor = (name: string): string => (standard ? "forwarded" : `x-forwarded-${name}`);
+  const told = (name: string): string | undefined =>
+    (standard
       ? elements.findLast((element) => element?.has(name))?.get(name)
-      : outermostIn(exchange.header(header), hops);
-    if (!value) return undefined;
-    if (name === "proto" ? SCHEME.test(value) : AUTHORITY.test(value) && URL.canParse(`http://${value}`))
-      return value;
-    throw new RejectionError(
-      badHeader(header, name === "proto" ? "must name http or https" : "must name a host"),
-    );
-  });
+      : outermostIn(exchange.header(headerFor(name)), hops)) || undefined;
+  const [scheme, host] = [told("proto"), told("host")];
+  if (scheme && !SCHEME.test(scheme)) return badHeader(headerFor("proto"), "must name http or https");
+  if (host && !isHost(host)) return badHeader(headerFor("host"), "must name a host");
+  return { scheme, host };
+};
 
 /**
  * Takes the scheme, the host and the client's address from the headers of the proxies in front of the server, for
@@ -43,7 +44,9 @@ export const trustProxy = (options: ProxyOptions): Middleware => {
   return around((req, next) => {
     const { exchange } = req;
     const vouched = read(exchange);
-    const [scheme, host] = vouched.hops > 0 ? originOf(exchange, vouched, standard) : [];
+    const origin = originOf(exchange, vouched, standard);
+    if (origin instanceof Rejection) return origin;
+    const { scheme, host } = origin;
     let url: URL | undefined;
     const urlOf = (): URL => {
       const own = exchange.url();

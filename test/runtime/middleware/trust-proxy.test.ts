@@ -27,9 +27,7 @@ const echo = router()
   .otherwise(unmatched);
 
 const seen = async (routes, headers, address = "10.0.0.1") => {
-  const answer = await ask(routes, "GET", "http://inner:3000/a?b=1", { headers, address }).catch(
-    (thrown) => thrown.rejection,
-  );
+  const answer = await ask(routes, "GET", "http://inner:3000/a?b=1", { headers, address });
   return answer.status === 200 ? answer.body : answer.status;
 };
 

@@ -14,6 +14,8 @@ export interface Role {
   nothing(): Decision;
   /** For an `Error`, and for what a `Left` holds if that is no rejection or reply. */
   fault(error: unknown, inLeft: boolean): Decision;
+  /** For what it throws. Without this, that ends the match. */
+  thrown?: (thrown: unknown) => FilterResult;
   /** In place of `wrapperOf`, where a client's data could gain by passing for an `Either`. */
   wrapperOf?(value: unknown): Wrapper | undefined;
 }
@@ -67,7 +69,7 @@ const isUnread = (value: Members): boolean =>
 /** What a function in this role has decided by returning `returned`. */
 export const decide = (returned: unknown, role: Role): Decision => {
   if (isPromise(returned)) {
-    return Promise.resolve(returned).then((settled) => decide(settled, role), failIfRejected);
+    return Promise.resolve(returned).then((settled) => decideCall(() => settled, role), role.thrown);
   }
   if (typeof returned === "function") {
     if ("test" in returned)
@@ -91,11 +93,12 @@ export const decide = (returned: unknown, role: Role): Decision => {
   return decide(contentOf(wrapper), role);
 };
 
-/** `decide` for a call. A reader that gives up inside it, as `req.json()` can, fails the filter. */
+/** `decide` for a call, which may throw. */
 export const decideCall = (call: () => unknown, role: Role): Decision => {
   try {
     return decide(call(), role);
   } catch (thrown) {
-    return failIfRejected(thrown);
+    if (role.thrown) return role.thrown(thrown);
+    throw thrown;
   }
 };

@@ -6,7 +6,7 @@ import { type Decision, type FilterResult, failUndecided, NOT_FOUND, PASSED } fr
 export const undecided = (refused: FilterResult): FilterResult =>
   isLeft(refused) && !refused.final ? failUndecided(refused.left) : refused;
 
-/** The role of a function that says yes or no. */
+/** The role of a function that says yes or no. It may select a case that refuses, so a throw is never a no. */
 export const predicateRole = (yes: FilterResult, no: () => Decision): Role => ({
   plain: (value) => (value ? yes : no()),
   nothing: no,

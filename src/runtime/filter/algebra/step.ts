@@ -23,7 +23,13 @@ const fault = (error: unknown): never => {
 
 /** The result of a function that gives values: that of `filter`, `given`, `chain` or `recover`. */
 export const resultOfStep = (call: () => unknown, req: InternalReq): FilterResult | Promise<FilterResult> =>
-  decideCall(call, { plain, nothing, fault, wrapperOf: (value) => wrapperUnlessSent(value, req) });
+  decideCall(call, {
+    plain,
+    nothing,
+    fault,
+    thrown: failIfRejected,
+    wrapperOf: (value) => wrapperUnlessSent(value, req),
+  });
 
 /** The result of `map`'s function. Taken for values, a refusal would let the request in. */
 export const resultOfMap = (mapped: unknown, req: InternalReq): FilterResult => {

@@ -7,7 +7,7 @@ import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
 import { decideCall } from "../algebra/outcome.js";
 import { undecided } from "../algebra/predicate.js";
-import { type FilterResult, fail, pass } from "../algebra/result.js";
+import { type FilterResult, fail, failIfRejected, pass } from "../algebra/result.js";
 import type { Passed } from "../algebra/types.js";
 
 /**
@@ -56,6 +56,7 @@ export const verified = (
       if (inLeft) throw error;
       return undecided(refuse());
     },
+    thrown: failIfRejected,
     wrapperOf: (value) => wrapperUnlessSent(value, req),
   });
 

@@ -192,6 +192,17 @@ describe.each(tables)("%s", (_name, table) => {
     expect([answer.header("location"), answer.rejection]).toEqual(["/login", undefined]);
   });
 
+  test("a predicate that cannot read the request ends the match, so a case that refuses is never skipped", async () => {
+    for (const isDebug of [(req) => req.query.has("debug"), async (req) => req.query.has("debug")]) {
+      for (const guard of [isDebug, open.refine((_, req) => isDebug(req))]) {
+        const routes = table([[GET, path()], guard, () => reject(403)], [[GET, path()], () => "in"]);
+        expect(
+          (await toFetch(routes)(new Request(`http://localhost/?debug${"&a".repeat(1001)}`))).status,
+        ).toBe(400);
+      }
+    }
+  });
+
   test("an error or no row from a verifier is a 401, and a predicate's rejection is its own", async () => {
     const statusOf = async (guard) => (await answerTo(guard)).status;
     expect([await statusOf(bearer(() => new Error())), await statusOf(bearer(() => []))]).toEqual([401, 401]);
