@@ -1,6 +1,7 @@
 import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
 import { allowedBy } from "./allow.js";
-import type { Action, Deferred, Pick } from "./case.js";
+import type { ArgumentAt } from "./arguments.js";
+import type { Action, Deferred } from "./case.js";
 import type { Entry } from "./tree/entry.js";
 import { entriesAlong, type Node } from "./tree/node.js";
 
@@ -32,8 +33,8 @@ export class Route implements Entry, MissTracker {
     Object.assign(this, entry, { order, action, deferred, table });
   }
 
-  actionFrom(pick: Pick | undefined): Action {
-    return this.action ?? (this.deferred as Deferred).evaluate(pick as Pick);
+  actionFrom(argumentAt: ArgumentAt | undefined): Action {
+    return this.action ?? (this.deferred as Deferred).evaluate(argumentAt as ArgumentAt);
   }
 
   allowed(req: InternalReq): string[] {

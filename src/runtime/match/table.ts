@@ -1,7 +1,8 @@
 import { MATCHED, MalformedPath, TEXT } from "../../pattern/subject.js";
 import type { InternalReq } from "../http/request/internal-req.js";
+import type { ArgumentAt } from "./arguments.js";
 import { CandidateRun } from "./candidates.js";
-import { type Action, type Deferred, enter, type Pick } from "./case.js";
+import { type Action, type Deferred, enter } from "./case.js";
 import { Route, type RouteTable } from "./route.js";
 import type { Entry } from "./tree/entry.js";
 import { type Node, treeOf } from "./tree/node.js";
@@ -28,16 +29,16 @@ export class Table implements RouteTable {
     return this.#outline;
   }
 
-  dispatch(req: InternalReq, outer: unknown, pick?: Pick): unknown {
+  dispatch(req: InternalReq, outer: unknown, argumentAt?: ArgumentAt): unknown {
     const text = req[1][TEXT];
     if (text === undefined) throw new MalformedPath();
     const values = this.tree.walk(req[0], text, text.length);
     const candidates = this.tree.leaf.candidates as readonly Route[];
-    if (values === undefined) return new CandidateRun(req, outer, candidates, pick).next();
+    if (values === undefined) return new CandidateRun(req, outer, candidates, argumentAt).next();
     const route = candidates[0] as Route;
-    const action = route.actionFrom(pick);
+    const action = route.actionFrom(argumentAt);
     if (action.guard !== undefined)
-      return new CandidateRun(req, outer, candidates, pick).next(values, action);
+      return new CandidateRun(req, outer, candidates, argumentAt).next(values, action);
     req[1][MATCHED] = route.path ?? req[1][MATCHED] ?? null;
     enter(req, route, route.consumed, undefined);
     const { handler } = action;

@@ -9,8 +9,8 @@ export const isTopLevel = (binding: Binding, module: Module): boolean =>
 /** What may use the call around it without a name that scopes resolve. JSX calls a factory, which may be a local. */
 const UNNAMED = /^(?:ThisExpression|Super|MetaProperty|PrivateIdentifier|Decorator|JSX\w+)$/;
 
-/** Whether every closure made from this function would be alike: it sees only the top of its module. */
-export const capturesNothing = (literal: Node, module: Module): boolean => {
+/** Whether every closure made from this function would be alike: it sees only the top of its module, and `except`. */
+export const capturesNothing = (literal: Node, module: Module, except?: Binding): boolean => {
   let captures = false;
   walk(literal, true, (node) => {
     if (node.type === "Identifier") {
@@ -18,7 +18,7 @@ export const capturesNothing = (literal: Node, module: Module): boolean => {
       if (!binding) captures ||= node.name === "arguments" || node.name === "eval";
       // Through its own name a function could keep state on itself.
       else if (binding.id.parent === literal && "id" in literal && literal.id === binding.id) captures = true;
-      else captures ||= !isTopLevel(binding, module) && !contains(literal, binding.id);
+      else captures ||= binding !== except && !isTopLevel(binding, module) && !contains(literal, binding.id);
     } else captures ||= UNNAMED.test(node.type);
     return captures ? undefined : true;
   });

@@ -44,7 +44,7 @@ export const soleResult = ({ body, async, generator }: FunctionNode): Node | und
 };
 
 /** Whether a name is never assigned again. A `var` has two values: it is `undefined` first. */
-const isSetOnce = ({ id, reassigned }: Binding): boolean => {
+export const isSetOnce = ({ id, reassigned }: Binding): boolean => {
   let declaration: Node | null | undefined = id.parent;
   while (declaration && /Pattern$|^(?:Property|RestElement|VariableDeclarator)$/.test(declaration.type)) {
     declaration = declaration.parent;

@@ -8,6 +8,7 @@ import { isFilter, isRoutePattern } from "./builders.js";
 import { effectIn } from "./closure.js";
 import { Constancy } from "./constant.js";
 import { Definitions } from "./definition.js";
+import { type Insertion, withRequestParameter } from "./request-parameter.js";
 
 /** How to rewrite one chain. */
 export interface Plan {
@@ -21,6 +22,7 @@ export interface Plan {
   /** As in `Constancy`. */
   readonly settled: readonly string[];
   readonly watched: readonly string[];
+  readonly insertions: readonly Insertion[];
 }
 
 /** Why a chain is left as it is. */
@@ -83,6 +85,7 @@ export const planOf = (chain: Chain, module: Module, evaluator: Evaluator): Plan
   const args: Node[] = [];
   const settled: string[] = [];
   const watched: string[] = [];
+  const insertions: Insertion[] = [];
   for (const link of links) {
     if (!addsCase(link.name) && link !== links.at(-1)) continue;
     const written = link.call.arguments;
@@ -102,7 +105,12 @@ export const planOf = (chain: Chain, module: Module, evaluator: Evaluator): Plan
       const effect = effectIn(node);
       if (effect)
         return { node: effect, reason: "this must be evaluated for every request, whichever case wins" };
-      if (isPattern || (found.kind !== "variable" && constancy.watched.length === 0)) {
+      const isHandler = link.name === "with" && at === written.length - 1;
+      const parameter = isHandler ? withRequestParameter(node, root.arguments[0] as Node, module) : undefined;
+      if (parameter) {
+        kinds += "c";
+        insertions.push(...parameter);
+      } else if (isPattern || (found.kind !== "variable" && constancy.watched.length === 0)) {
         kinds += "c";
         settled.push(...constancy.settled);
         watched.push(...constancy.watched);
@@ -125,5 +133,6 @@ export const planOf = (chain: Chain, module: Module, evaluator: Evaluator): Plan
     args,
     settled: once(settled),
     watched: once(watched),
+    insertions,
   };
 };

@@ -2,6 +2,7 @@ import MagicString from "magic-string";
 import type { Node } from "oxc-parser";
 import type { Module } from "../source/module.js";
 import type { Plan } from "./plan.js";
+import { unusedPrefix } from "./unused-prefix.js";
 
 const LINE_BREAKS = /\r\n?|[\n\u2028\u2029]/g;
 
@@ -13,8 +14,7 @@ const LINE_BREAKS = /\r\n?|[\n\u2028\u2029]/g;
 export const rewrite = (module: Module, plans: readonly Plan[], runtime: string): MagicString => {
   const { text } = module;
   const output = new MagicString(text);
-  let prefix = "$routecase_";
-  while (text.includes(prefix)) prefix += "_";
+  const prefix = unusedPrefix(module);
 
   const fill = (start: number, end: number, before: string, after = ""): void => {
     const filling = before + (text.slice(start, end).match(LINE_BREAKS)?.join("") ?? "") + after;
@@ -22,11 +22,15 @@ export const rewrite = (module: Module, plans: readonly Plan[], runtime: string)
     else output.appendRight(start, filling);
   };
 
-  for (const [number, { chain, root, runner, layout, args, settled, watched }] of plans.entries()) {
+  for (const [
+    number,
+    { chain, root, runner, layout, args, settled, watched, insertions },
+  ] of plans.entries()) {
     const input = root.arguments[0] as Node;
     const state = `${prefix}${number} ??= ${prefix}site(${JSON.stringify(layout)}, ${settled.length})`;
     fill(chain.end.start, root.callee.start, `${prefix}${runner}(${state}, (`);
     fill(root.callee.end, input.start, "), (");
+    for (const { at, text } of insertions) output.appendRight(at, text);
     let previous = input;
     for (const [slot, arg] of args.entries()) {
       const close = slot === 0 ? `), (${prefix}slot) => { switch (${prefix}slot) {` : ");";

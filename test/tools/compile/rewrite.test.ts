@@ -53,6 +53,41 @@ describe.each(["routecase", "ts-pattern"])("under the match of %s", (library) =>
     }
   });
 
+  test.each([
+    ["() => req.url.search", "cc"],
+    ["async (/* none */) => req.url.search", "cc"],
+    ["values => (values, req).url.search", "cc"],
+    ["async values => [values].map(() => req.url.search)[0]", "cc"],
+    ["({ n } = {},) => ({ req }).req.url.search", "cc"],
+    ["({ search = req.url.search }) => search", "cv"],
+    ["(values, other) => (other === req ? req.url.search : 0)", "cv"],
+    ["(...all) => (all.length < 4 ? req.url.search : 0)", "cv"],
+    ["() => local.search + req.url.hash", "cv"],
+  ])("the handler %s sees the request of its own call", async (handler, kinds) => {
+    const body = `export default (req) => { const local = req.url;
+      return match(req).with([GET, path(param.int("n"))], ${handler}).run(); };`;
+    expect(compiledText(moduleOf(body, library))).toContain(`"with:${kinds} `);
+    const routes = compiled(body, library);
+    expect(await Promise.all([routes(get("/1?a")), routes(get("/1?b"))])).toEqual(["?a", "?b"]);
+  });
+
+  test("a handler sees a request's variable as it is when the handler runs", () => {
+    const routes = compiled(
+      `export default (req) => match(req).with([GET, path()], () => (req = "other"), () => req).run();`,
+      library,
+    );
+    expect(routes(get("/"))).toBe("other");
+  });
+
+  test("a handler that holds a match of its own compiles with it", () => {
+    const routes = compiled(
+      `export default (req) => match(req).with([GET, path("a", rest())],
+         _ => match(req).with([GET, path("a", "b")], _ => req.url.search).otherwise(() => req.url.hash)).run();`,
+      library,
+    );
+    expect(["/a/b?x", "/a/b?y", "/a"].map((target) => routes(get(target)))).toEqual(["?x", "?y", ""]);
+  });
+
   test("closures made in a loop at the top of a module stay apart", () => {
     const all = compiled(
       `const all = [];

@@ -1,9 +1,10 @@
 import { P } from "ts-pattern";
-import { caseOf, type Pick, remembering } from "../case.js";
+import { type ArgumentAt, remembering } from "../arguments.js";
+import { caseOf } from "../case.js";
 import { Table } from "../table.js";
 import { type Entry, entryOf } from "../tree/entry.js";
+import { DeferredAction } from "./deferred-action.js";
 import { Reads } from "./reads.js";
-import { Slots } from "./slots.js";
 
 /** One call of a chain, such as `.with(a, b)`. */
 export interface Link {
@@ -14,8 +15,8 @@ export interface Link {
   readonly first: number;
 }
 
-export const argumentsOf = ({ kinds, first }: Link, pick: Pick): unknown[] =>
-  Array.from(kinds, (_, at) => pick(first + at));
+export const argumentsOf = ({ kinds, first }: Link, argumentAt: ArgumentAt): unknown[] =>
+  Array.from(kinds, (_, at) => argumentAt(first + at));
 
 /** Takes the place of a guard or a handler that only a request may evaluate. */
 const STAND_IN = (): void => {};
@@ -43,10 +44,10 @@ export class CompiledMatch {
     this.names = names;
   }
 
-  /** Builds the tree if that is due. The `Pick` that it gives does not evaluate again what the build evaluated. */
-  prepare(pick: Pick): Pick {
-    if (this.reads?.isSettled(pick)) return pick;
-    const once = remembering(pick);
+  /** Builds the tree if that is due. The `ArgumentAt` that it gives does not evaluate again what the build evaluated. */
+  prepare(argumentAt: ArgumentAt): ArgumentAt {
+    if (this.reads?.isSettled(argumentAt)) return argumentAt;
+    const once = remembering(argumentAt);
     this.table = undefined;
     try {
       this.reads = new Reads(once, this.names);
@@ -59,28 +60,36 @@ export class CompiledMatch {
   }
 
   /** The tree, if it stands for the patterns as they would be built now. */
-  tableFor(pick: Pick): Table | undefined {
-    return this.table !== undefined && this.reads?.isUnchanged(pick) ? this.table : undefined;
+  tableFor(argumentAt: ArgumentAt): Table | undefined {
+    return this.table !== undefined && this.reads?.isUnchanged(argumentAt) ? this.table : undefined;
   }
 
-  index(pick: Pick): void {
+  index(argumentAt: ArgumentAt): void {
     const links = this.links.filter(({ name, kinds }) => kinds !== "" || name === "with");
     const entries: Entry[] = [];
     const actions = links.map((link, index) => {
       const { name, kinds, first } = link;
-      const known = Array.from(kinds, (kind, at) => (kind === "v" ? STAND_IN : pick(first + at)));
+      const known = Array.from(kinds, (kind, at) => (kind === "v" ? STAND_IN : argumentAt(first + at)));
       const { patterns, guard } = caseOf(name === "with" ? known : [P._, ...known]);
       if (kinds.includes("?") && !guard) throw new TypeError("A pattern is not constant");
       for (const pattern of patterns) entries.push(entryOf(pattern, index));
-      const slots = new Slots(first + kinds.length - 1, guard !== undefined, name !== "with", patterns);
-      return /^c+$/.test(kinds) ? slots.evaluate(pick) : slots;
+      const deferred = new DeferredAction(
+        first + kinds.length - 1,
+        guard !== undefined,
+        name !== "with",
+        patterns,
+      );
+      return /^c+$/.test(kinds) ? deferred.evaluate(argumentAt) : deferred;
     });
     this.table = new Table(entries, actions);
   }
 
   /** Runs the chain as it was written. */
-  replay(chain: unknown, pick: Pick): unknown {
-    return this.links.reduce((receiver, link) => call(receiver, link.name, argumentsOf(link, pick)), chain);
+  replay(chain: unknown, argumentAt: ArgumentAt): unknown {
+    return this.links.reduce(
+      (receiver, link) => call(receiver, link.name, argumentsOf(link, argumentAt)),
+      chain,
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Pick } from "../case.js";
+import type { ArgumentAt } from "../arguments.js";
 
 // The arguments of a chain have the slots from 0 up. Those below give what its constant arguments read.
 /** A list of the values that could change. */
@@ -18,30 +18,32 @@ export class Reads {
   declare readonly unset: readonly number[];
   declare readonly listed: boolean;
 
-  constructor(pick: Pick, names: number | undefined) {
+  constructor(argumentAt: ArgumentAt, names: number | undefined) {
     const values =
       names === undefined
-        ? (pick(ALL_NAMES) as unknown[])
-        : Array.from({ length: names }, (_, at) => pick(FIRST_NAME - at));
-    this.watched = pick(WATCHED) as unknown[];
+        ? (argumentAt(ALL_NAMES) as unknown[])
+        : Array.from({ length: names }, (_, at) => argumentAt(FIRST_NAME - at));
+    this.watched = argumentAt(WATCHED) as unknown[];
     this.unset = values.flatMap((value, at) => (value === undefined ? at : []));
     this.listed = names === undefined;
   }
 
   /** Whether no name has got its value since. */
-  isSettled(pick: Pick): boolean {
+  isSettled(argumentAt: ArgumentAt): boolean {
     const { unset } = this;
     for (let index = 0; index < unset.length; index++) {
       const at = unset[index] as number;
-      if ((this.listed ? (pick(ALL_NAMES) as unknown[])[at] : pick(FIRST_NAME - at)) !== undefined)
+      if (
+        (this.listed ? (argumentAt(ALL_NAMES) as unknown[])[at] : argumentAt(FIRST_NAME - at)) !== undefined
+      )
         return false;
     }
     return true;
   }
 
-  isUnchanged(pick: Pick): boolean {
+  isUnchanged(argumentAt: ArgumentAt): boolean {
     const { watched } = this;
-    return watched.length === 0 || areSame(pick(WATCHED) as unknown[], watched);
+    return watched.length === 0 || areSame(argumentAt(WATCHED) as unknown[], watched);
   }
 }
 

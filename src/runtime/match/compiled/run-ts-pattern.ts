@@ -1,7 +1,7 @@
 import { Parts } from "../../../pattern/path.js";
 import { TEXT } from "../../../pattern/subject.js";
 import { InternalReq } from "../../http/request/internal-req.js";
-import type { Pick } from "../case.js";
+import type { ArgumentAt } from "../arguments.js";
 import type { Route } from "../route.js";
 import { argumentsOf, type CompiledMatch, call, type Link } from "./compiled-match.js";
 import type { MatchFunction } from "./run.js";
@@ -17,14 +17,14 @@ export const runTsPattern = (
   compiled: CompiledMatch,
   match: MatchFunction,
   input: unknown,
-  given: Pick,
+  given: ArgumentAt,
 ): unknown => {
   const text = input instanceof InternalReq ? input[1][TEXT] : undefined;
   if (text === undefined) return compiled.replay(match(input), given);
-  const pick = compiled.prepare(given);
-  const table = compiled.tableFor(pick);
+  const argumentAt = compiled.prepare(given);
+  const table = compiled.tableFor(argumentAt);
   const { links } = compiled;
-  if (table === undefined) return compiled.replay(match(input), pick);
+  if (table === undefined) return compiled.replay(match(input), argumentAt);
 
   const req = input as InternalReq;
   const values = table.tree.walk(req[0], text, text.length);
@@ -37,13 +37,13 @@ export const runTsPattern = (
     const link = links[index] as Link;
     const path = (pattern as readonly unknown[] | undefined)?.[1];
     if (values !== undefined && tried < 0 && path instanceof Parts && link.kinds.length === 2) {
-      const { handler } = route.actionFrom(pick);
+      const { handler } = route.actionFrom(argumentAt);
       return handler(path.select(req[1], values) ? values : req, req);
     }
     tried = index;
-    const result = call(call(match(req), link.name, argumentsOf(link, pick)), "otherwise", [miss]);
+    const result = call(call(match(req), link.name, argumentsOf(link, argumentAt)), "otherwise", [miss]);
     if (result !== MISSED) return result;
   }
   const last = links[closer] as Link;
-  return call(match(req), last.name, argumentsOf(last, pick));
+  return call(match(req), last.name, argumentsOf(last, argumentAt));
 };

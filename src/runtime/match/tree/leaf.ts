@@ -1,8 +1,8 @@
 import type { Codec } from "../../../pattern/codec.js";
 import { capturesOf, type Param, POSITIONAL } from "../../../pattern/part.js";
 import { type Entry, EVERY_PATH } from "./entry.js";
+import { MOST_VALUES } from "./make-values.js";
 import { entriesAlong, type Node } from "./node.js";
-import { MOST_VALUES } from "./shapes.js";
 
 /** What is known of every request whose walk stops at one place. */
 export interface Leaf {
@@ -18,12 +18,12 @@ export interface Leaf {
   readonly codecs: readonly Codec[] | undefined;
 }
 
-/** The params of an entry that gives no other values than those of a few whole, named segments. */
+/** The params of an entry that gives no other values than those of a few whole, named segments. They come last first, as a walk gives them. */
 export const plainParamsOf = ({ exact, parts }: Entry): Param[] | undefined => {
   const params = capturesOf(parts);
   const plain = params.every((part) => part.kind === "param" && part.name !== POSITIONAL);
   const bare = parts.every((part) => typeof part === "string" || part.kind !== "segment");
-  return exact && plain && bare && params.length <= MOST_VALUES ? (params as Param[]) : undefined;
+  return exact && plain && bare && params.length <= MOST_VALUES ? (params.reverse() as Param[]) : undefined;
 };
 
 /**
@@ -35,18 +35,18 @@ export const leafAt = (node: Node, ended: boolean, shapeOf: (params: readonly Pa
   for (let step: Node | undefined = node; step; step = step.parent) way.unshift(step);
   const onTheWay = [...way.flatMap(({ rests }) => rests), ...(ended ? node.ends : [])];
 
-  const aside: Entry[][] = [];
+  const bypassed: Entry[][] = [];
   let passed: Node[] = [];
   for (const { parent, text } of way.slice(1)) {
-    aside.push(passed.flatMap(({ rests }) => rests));
+    bypassed.push(passed.flatMap(({ rests }) => rests));
     passed = passed.flatMap((other) => other.childrenFor(text));
     if (text !== undefined && parent?.param) passed.push(parent.param);
   }
-  aside.push(
+  bypassed.push(
     passed.flatMap((other) => (ended ? [...other.ends, ...other.rests] : entriesAlong(other, EVERY_PATH))),
   );
 
-  const candidates = [...onTheWay, ...aside.flat()].sort((a, b) => a.order - b.order);
+  const candidates = [...onTheWay, ...bypassed.flat()].sort((a, b) => a.order - b.order);
   const [first] = candidates;
   const params = first && onTheWay.includes(first) ? plainParamsOf(first) : undefined;
   return {

@@ -2,10 +2,10 @@ import { type Codec, REFUSED } from "../../../pattern/codec.js";
 import type { Values } from "../../../pattern/extract.js";
 import type { Param } from "../../../pattern/part.js";
 import type { Entry } from "./entry.js";
+import { flatTreeOf, type Walker, walk } from "./flat-tree.js";
 import { type Leaf, leafAt, plainParamsOf } from "./leaf.js";
+import { type MakeValues, makeValuesFor } from "./make-values.js";
 import { type Node, treeOf } from "./node.js";
-import { programOf, type Walker, walk } from "./program.js";
-import { type Maker, makerOf } from "./shapes.js";
 
 const namesOf = (params: readonly Param[]): string => JSON.stringify(params.map(({ name }) => name));
 
@@ -25,14 +25,14 @@ export class Tree implements Walker<Values | undefined> {
   /** Each made when a walk first gets there. */
   declare readonly leaves: (Leaf | undefined)[];
   declare readonly shapes: ReadonlyMap<string, number>;
-  declare readonly make: Maker;
+  declare readonly make: MakeValues;
   /** Where the last walk stopped. No user's code runs during one. */
   declare place: number;
 
   constructor(entries: readonly Entry[]) {
     const names = [...new Set(entries.flatMap(({ methods }) => methods ?? []))];
     const all = [...names, undefined];
-    const { code, literals, nodes, starts } = programOf(
+    const { code, literals, nodes, starts } = flatTreeOf(
       all.map((name) =>
         treeOf(entries.filter(({ methods }) => !methods || methods.includes(name as string))),
       ),
@@ -49,7 +49,7 @@ export class Tree implements Walker<Values | undefined> {
     this.hashedStarts = this.hashedNames.map((name) => this.startOf(name));
     this.leaves = Array.from({ length: 2 * nodes.length }, () => undefined);
     this.shapes = new Map(shapes.map((shape, at) => [shape, at]));
-    this.make = makerOf(shapes.map((shape) => JSON.parse(shape)));
+    this.make = makeValuesFor(shapes.map((shape) => JSON.parse(shape)));
     this.place = 0;
   }
 
@@ -69,9 +69,9 @@ export class Tree implements Walker<Values | undefined> {
     return this.leaves[this.place] as Leaf;
   }
 
-  arrive(
+  finish(
     place: number,
-    odd: boolean,
+    escaped: boolean,
     a: string,
     b: string,
     c: string,
@@ -81,7 +81,7 @@ export class Tree implements Walker<Values | undefined> {
   ): Values | undefined {
     this.place = place;
     const { shape, codecs } = this.leaves[place] ?? this.prepare(place);
-    if (odd || shape < 0) return undefined;
+    if (escaped || shape < 0) return undefined;
     return codecs === undefined
       ? this.make(shape, a, b, c, d, e, f)
       : this.parse(shape, codecs, a, b, c, d, e, f);

@@ -1,16 +1,16 @@
+import type { ArgumentAt } from "../arguments.js";
 import {
   type Action,
   caseOf,
   type Deferred,
   type Guard,
   type Handler,
-  type Pick,
   sharedBy,
   takingRequest,
 } from "../case.js";
 
 /** Where compiled code finds the handler of one case, and before it the guard if there is one. */
-export class Slots implements Deferred {
+export class DeferredAction implements Deferred {
   declare readonly last: number;
   declare readonly guarded: boolean;
   /** Whether the handler takes the request first, as those of `when` and `otherwise` do. */
@@ -24,9 +24,9 @@ export class Slots implements Deferred {
     this.patterns = patterns;
   }
 
-  evaluate(pick: Pick): Action {
-    const guard = this.guarded ? pick(this.last - 1) : undefined;
-    const handler = pick(this.last);
+  evaluate(argumentAt: ArgumentAt): Action {
+    const guard = this.guarded ? argumentAt(this.last - 1) : undefined;
+    const handler = argumentAt(this.last);
     // Throws as the chain would have. A guard that is missing must not leave its case open.
     if (typeof handler !== "function" || (this.guarded && typeof guard !== "function")) {
       caseOf([[], undefined, handler]);

@@ -2,13 +2,13 @@ import type { Node } from "./node.js";
 
 /*
  * Trees laid out in one array of integers, which a walk reads with few cache misses and no checks of type.
- *   node: number, param child or 0, probe, mask, then mask + 1 slots, each the first of a list of edges or 0
+ *   node: number, param child or 0, offset, mask, then mask + 1 slots, each the first of a list of edges or 0
  *   edge: next edge in its slot or 0, length, the literal's char codes, then the node that it leads to
  * Writing and walking share this file because V8 folds a module's own constants, but not imported ones.
  */
 const NUMBER = 0;
 const PARAM = 1;
-const PROBE = 2;
+const OFFSET = 2;
 const MASK = 3;
 const SLOTS = 4;
 const NEXT = 0;
@@ -20,11 +20,11 @@ const PERCENT = 37;
 const DOT = 46;
 const BACKSLASH = 92;
 
-/** The probe of a node whose literals two characters cannot tell apart. They are hashed whole. */
+/** The offset of a node whose literals two characters cannot tell apart. They are hashed whole. */
 const WHOLE = -1;
 const LONGEST_LIST = 6;
-/** The probe of most nodes. As a constant, it lets the processor read the character before the node. */
-const USUAL = 2;
+/** The offset of most nodes. As a constant, it lets the processor read the character before the node. */
+const USUAL_OFFSET = 2;
 const LONGEST_USUAL_LIST = 3;
 /** From this length on, the engine compares a literal faster than a loop does. */
 const LONG = 14;
@@ -37,31 +37,33 @@ const wholeHash = (text: string, start: number, end: number): number => {
   return hash;
 };
 
-/** The hash of the segment at `start`: of its `first` character and the one `probe` further on. */
-const hashOf = (text: string, start: number, end: number, first: number, probe: number): number => {
-  if (probe === USUAL) return start + USUAL < end ? first + 7 * text.charCodeAt(start + USUAL) : 0;
-  if (probe === WHOLE) return wholeHash(text, start, end);
-  return start + probe < end ? first + 6 * text.charCodeAt(start + probe) : 0;
+/** The hash of the segment at `start`: of its `first` character and the one `offset` further on. */
+const hashOf = (text: string, start: number, end: number, first: number, offset: number): number => {
+  if (offset === USUAL_OFFSET)
+    return start + USUAL_OFFSET < end ? first + 7 * text.charCodeAt(start + USUAL_OFFSET) : 0;
+  if (offset === WHOLE) return wholeHash(text, start, end);
+  return start + offset < end ? first + 6 * text.charCodeAt(start + offset) : 0;
 };
 
-const slotOf = (literal: string, probe: number, mask: number): number =>
-  hashOf(literal, 0, literal.length, literal.charCodeAt(0), probe) & mask;
+const slotOf = (literal: string, offset: number, mask: number): number =>
+  hashOf(literal, 0, literal.length, literal.charCodeAt(0), offset) & mask;
 
-/** The usual probe if it is good enough, else the one that leaves the fewest literals in one slot. */
-const probeFor = (literals: readonly string[], mask: number): number => {
+/** The usual offset if it is good enough, else the one that leaves the fewest literals in one slot. */
+const offsetFor = (literals: readonly string[], mask: number): number => {
   const shortest = literals.reduce((least, { length }) => Math.min(least, length), 8);
-  const placesUnder = (probe: number): number[] => {
+  const placesUnder = (offset: number): number[] => {
     const counts = new Int32Array(mask + 1);
-    return literals.map((literal) => ++(counts[slotOf(literal, probe, mask)] as number));
+    return literals.map((literal) => ++(counts[slotOf(literal, offset, mask)] as number));
   };
-  if (shortest > USUAL && placesUnder(USUAL).every((place) => place <= LONGEST_USUAL_LIST)) return USUAL;
-  let best = { probe: WHOLE, cost: Number.POSITIVE_INFINITY };
-  for (let probe = 0; probe < shortest && best.cost > literals.length; probe++) {
-    const places = placesUnder(probe);
+  if (shortest > USUAL_OFFSET && placesUnder(USUAL_OFFSET).every((place) => place <= LONGEST_USUAL_LIST))
+    return USUAL_OFFSET;
+  let best = { offset: WHOLE, cost: Number.POSITIVE_INFINITY };
+  for (let offset = 0; offset < shortest && best.cost > literals.length; offset++) {
+    const places = placesUnder(offset);
     const cost = places.reduce((sum, place) => sum + place, 0);
-    if (cost < best.cost && places.every((place) => place <= LONGEST_LIST)) best = { probe, cost };
+    if (cost < best.cost && places.every((place) => place <= LONGEST_LIST)) best = { offset, cost };
   }
-  return best.probe;
+  return best.offset;
 };
 
 /** An edge goes on through the nodes at which there is nothing to decide. */
@@ -73,7 +75,7 @@ const edgeTo = (child: Node): [literal: string, target: Node] => {
   return [`${child.text}/${literal}`, target];
 };
 
-export interface Program {
+export interface FlatTree {
   readonly code: Int32Array;
   /** Where each tree begins. */
   readonly starts: readonly number[];
@@ -83,7 +85,7 @@ export interface Program {
   readonly literals: readonly string[];
 }
 
-export const programOf = (roots: readonly Node[]): Program => {
+export const flatTreeOf = (roots: readonly Node[]): FlatTree => {
   // Nothing stands at 0, which can then mean "none".
   const code = [0];
   const nodes: Node[] = [];
@@ -93,11 +95,11 @@ export const programOf = (roots: readonly Node[]): Program => {
     const start = code.length;
     const edges = new Map([...node.literals.values()].map(edgeTo));
     const mask = edges.size < 2 ? 0 : 2 ** Math.ceil(Math.log2(Math.max(32, 2 * edges.size))) - 1;
-    const probe = probeFor([...edges.keys()], mask);
-    code.push(nodes.push(node) - 1, 0, probe, mask);
+    const offset = offsetFor([...edges.keys()], mask);
+    code.push(nodes.push(node) - 1, 0, offset, mask);
     for (let slot = 0; slot <= mask; slot++) code.push(0);
     for (const [literal, target] of edges) {
-      const slot = start + SLOTS + slotOf(literal, probe, mask);
+      const slot = start + SLOTS + slotOf(literal, offset, mask);
       code[slot] = code.push(code[slot] as number, literal.length) - CODES;
       for (let at = 0; at < literal.length; at++) code.push(literal.charCodeAt(at));
       emit(target, literal);
@@ -110,12 +112,16 @@ export const programOf = (roots: readonly Node[]): Program => {
 };
 
 /** What a walk reports to. */
-export interface Walker<Result> extends Pick<Program, "code" | "literals"> {
+export interface Walker<Result> extends Pick<FlatTree, "code" | "literals"> {
   /**
-   * `place` is twice the number of the last node, plus one if a segment was left over. The walk was `odd` if
-   * a param may hold an escape or be `.` or `..`. The text of its first six params follows.
+   * `place` is twice the number of the last node, plus one if a segment was left over. `escaped` is set if
+   * a param may hold an escape or be `.` or `..`. The text of the last six params follows, from the last back.
    */
-  arrive(place: number, odd: boolean, ...params: [string, string, string, string, string, string]): Result;
+  finish(
+    place: number,
+    escaped: boolean,
+    ...params: [string, string, string, string, string, string]
+  ): Result;
 }
 
 /** Walks `text` up to `end` from the node at `root`, by index and without splitting it. */
@@ -123,9 +129,9 @@ export const walk = <Result>(walker: Walker<Result>, root: number, text: string,
   const code = walker.code;
   let node = root;
   let at = 0;
-  let odd = false;
+  let escaped = false;
   // Locals, each cut as the walk passes it: a list of them, or cutting afterwards, measures a tenth slower.
-  let taken = 0;
+  // They shift, the latest first, which needs no branch.
   let a = "";
   let b = "";
   let c = "";
@@ -135,8 +141,8 @@ export const walk = <Result>(walker: Walker<Result>, root: number, text: string,
   descend: while (at + 1 < end) {
     const start = at + 1;
     const first = text.charCodeAt(start);
-    const slot =
-      hashOf(text, start, end, first, code[node + PROBE] as number) & (code[node + MASK] as number);
+    const mask = code[node + MASK] as number;
+    const slot = mask === 0 ? 0 : hashOf(text, start, end, first, code[node + OFFSET] as number) & mask;
     for (let edge = code[node + SLOTS + slot] as number; edge !== 0; edge = code[edge + NEXT] as number) {
       const stop = start + (code[edge + LENGTH] as number);
       if (code[edge + CODES] !== first || stop > end || (stop < end && text.charCodeAt(stop) !== SLASH))
@@ -161,21 +167,19 @@ export const walk = <Result>(walker: Walker<Result>, root: number, text: string,
     }
     const param = code[node + PARAM] as number;
     if (param === 0 || first === SLASH) break;
-    if (first === DOT || first === PERCENT || first === BACKSLASH) odd = true;
+    if (first === DOT || first === PERCENT || first === BACKSLASH) escaped = true;
     for (at = start + 1; at < end; at++) {
       const char = text.charCodeAt(at);
       if (char === SLASH) break;
-      if (char === PERCENT || char === BACKSLASH) odd = true;
+      if (char === PERCENT || char === BACKSLASH) escaped = true;
     }
-    const value = text.slice(start, at);
-    if (taken === 0) a = value;
-    else if (taken === 1) b = value;
-    else if (taken === 2) c = value;
-    else if (taken === 3) d = value;
-    else if (taken === 4) e = value;
-    else if (taken === 5) f = value;
-    taken++;
+    f = e;
+    e = d;
+    d = c;
+    c = b;
+    b = a;
+    a = text.slice(start, at);
     node = param;
   }
-  return walker.arrive(2 * (code[node + NUMBER] as number) + (at < end ? 1 : 0), odd, a, b, c, d, e, f);
+  return walker.finish(2 * (code[node + NUMBER] as number) + (at < end ? 1 : 0), escaped, a, b, c, d, e, f);
 };
