@@ -1,12 +1,11 @@
 import {
-  accepts,
   body,
   contentType,
   GET,
   html,
   json,
-  mapAnswer,
   match,
+  negotiate,
   P,
   POST,
   path,
@@ -27,22 +26,18 @@ const quoted = (cell: string) => `"${cell.replaceAll('"', '""')}"\r\n`;
 const csv = () =>
   text(["model", ...models].map(quoted).join(""), { headers: { "content-type": "text/csv; charset=utf-8" } });
 
-const negotiated = (req: Req) =>
+export const routes = (req: Req) =>
   match(req)
-    // The first type that the client allows wins. A browser allows them all, so its page comes first.
-    .with(
-      [GET, path("models")],
-      accepts("text/html"),
-      () => html`<ul>${models.map((model) => html`<li>${model}</li>`)}</ul>`,
+    .with([GET, path("models")], negotiate(["text/html", "application/json", "text/csv"]), ({ type }) =>
+      match(type)
+        .with("text/html", () => html`<ul>${models.map((model) => html`<li>${model}</li>`)}</ul>`)
+        .with("application/json", () => json(models))
+        .with("text/csv", csv)
+        .exhaustive(),
     )
-    .with([GET, path("models")], accepts("application/json"), () => json(models))
-    .with([GET, path("models")], accepts("text/csv"), csv)
     .with([POST, path("models")], body.json(z.array(z.string())), ({ body }) => add(body))
     .with([POST, path("models")], contentType("text/plain").and(body.text()), ({ body }) =>
       add(body.split(/\r?\n/).filter(Boolean)),
     )
     .with(P._, unmatched)
     .exhaustive();
-
-// Tells caches that one URL has several forms.
-export const routes = mapAnswer((answer) => answer.with({ headers: { vary: "Accept" } }))(negotiated);

@@ -13,24 +13,19 @@ import {
   stream,
   unmatched,
 } from "routecase";
-
-type Photo = { caption: string; file: File };
-
-const photos = new Map<string, Photo>();
+import { z } from "zod";
 
 // The sender chooses a file's type. Served back unchecked, `text/html` would run as a page of this site.
 const TYPES = ["image/png", "image/jpeg"];
 
-const invalid = (field: string, detail: string) =>
-  reject(422, `The field "${field}" ${detail}`, { errors: [{ in: "body", field, detail }] });
-
-const upload = body.multipart({ limit: 2 * 2 ** 20, parts: 10 }).chain(({ body }) => {
-  const [caption, file] = [body.get("caption"), body.get("photo")];
-  if (typeof caption !== "string" || caption === "") return invalid("caption", "is required");
-  if (!(file instanceof File && TYPES.includes(file.type)))
-    return invalid("photo", "must be a PNG or JPEG file");
-  return { caption, file };
+const Photo = z.object({
+  caption: z.string().min(1, "is required"),
+  photo: z.file().mime(TYPES, "must be a PNG or JPEG file"),
 });
+
+const photos = new Map<string, z.infer<typeof Photo>>();
+
+const upload = body.multipart(Photo, { limit: 2 * 2 ** 20, parts: 10 });
 
 const page = () => html`<!doctype html>
 <title>Photos</title>
@@ -44,12 +39,12 @@ ${[...photos].map(([id, { caption }]) => html`<img src="/photos/${id}" alt="${ca
 export const routes = (req: Req) =>
   match(req)
     .with([GET, path()], page)
-    .with([POST, path("photos")], upload, (photo) => {
-      photos.set(crypto.randomUUID(), photo);
+    .with([POST, path("photos")], upload, ({ body }) => {
+      photos.set(crypto.randomUUID(), body);
       return redirect("/", 303);
     })
     .with([GET, path("photos", param.uuid("id"))], ({ id }) => {
-      const file = photos.get(id)?.file;
+      const file = photos.get(id)?.photo;
       if (!file) return reject(404);
       return stream(file.stream(), {
         headers: { "content-type": file.type, "x-content-type-options": "nosniff" },

@@ -1,11 +1,7 @@
 // How the time of each parser grows with its input. Usage: node --expose-gc parsers.mjs
 // Ten times the input takes about 10 times as long where the parser is linear, and 100 where it is quadratic.
 import assert from "node:assert/strict";
-import { GET, param, path, rest, router, segment } from "../../dist/index.js";
-import { parseTemplate, TemplateError } from "../../dist/pattern/template-parser.js";
-import { nest } from "../../dist/runtime/filter/parse/nest.js";
-import { parsePairs } from "../../dist/runtime/filter/parse/urlencoded.js";
-import { RejectionError } from "../../dist/runtime/http/rejection.js";
+import { GET, param, path, query, request, rest, router, segment, template } from "../../dist/index.js";
 import { RouteFileError } from "../../dist/tools/routefile/fault.js";
 import { generate } from "../../dist/tools/routefile/generate.js";
 import { heading, median, race, ratios, spread } from "./lib/race.mjs";
@@ -27,6 +23,10 @@ const routes = router()
   .with([GET, path("digits", segment(param.string("a"), param.int("b"), ".md"))], () => 200)
   .with([GET, path("long", segment(param.int("a"), param.string("b")))], () => 200)
   .run();
+
+const anyQuery = query.schema({
+  "~standard": { version: 1, vendor: "none", validate: (value) => ({ value }) },
+});
 
 const refusing = (Kind, parse) => (text) => {
   try {
@@ -59,7 +59,8 @@ const parsers = {
     ],
   },
   query: {
-    parse: refusing(RejectionError, (text) => nest(parsePairs(text), "query", 32)),
+    parse: (text) =>
+      anyQuery.run(request("GET", `/?${text}`, { limits: { depth: 32, queryKeys: 10_000 } })).right,
     inputs: [
       ["distinct keys", true, (n) => each(n, (at) => `key${at}=a+b%21&`)],
       ["one key repeated", true, (n) => "tag=a&".repeat(n)],
@@ -67,11 +68,12 @@ const parsers = {
       ["separators alone", true, (n) => "&=".repeat(n * 2)],
       ["brackets never closed", true, (n) => `a[${"b".repeat(n * 4)}=1`],
       ["too deep", false, (n) => `a${"[b]".repeat(n)}=1`],
-      ["malformed escapes", false, (n) => "a=%&".repeat(n)],
+      ["malformed escapes", false, (n) => "a=%E9&".repeat(n)],
     ],
   },
   template: {
-    parse: refusing(TemplateError, parseTemplate),
+    // Past 512 characters a template is not cached, so a long literal goes first.
+    parse: refusing(SyntaxError, (text) => template(`${"a".repeat(512)}/x${text}`)),
     inputs: [
       ["literals and params", true, (n) => each(n, (at) => `/cars/{id${at}:int}`)],
       ["params in one segment", true, (n) => each(n, (at) => `:p${at}-`)],

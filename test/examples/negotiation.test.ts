@@ -14,6 +14,8 @@ test("one URL takes and gives several types, and refuses the others with 415 and
     body: ["240", "DS", "<b>", 'a "b"'],
     headers: { vary: "Accept" },
   });
-  expect((await get("text/csv")).body).toBe('"model"\r\n"240"\r\n"DS"\r\n"<b>"\r\n"a ""b"""\r\n');
+  expect((await get("text/html;q=0.5, text/csv")).body).toBe(
+    '"model"\r\n"240"\r\n"DS"\r\n"<b>"\r\n"a ""b"""\r\n',
+  );
   expect((await get("image/png")).status).toBe(406);
 });

@@ -1,6 +1,8 @@
 import { MalformedPath } from "../../pattern/subject.js";
+import { asRejection } from "../filter/algebra/outcome.js";
 import { andThen, isPromise } from "../fp.js";
 import { Rejection } from "../http/rejection.js";
+import { Answer } from "../http/reply/answer.js";
 import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
 import { router } from "../match/router.js";
@@ -8,7 +10,7 @@ import { unmatched } from "../match/unmatched.js";
 import { linksOf } from "./links.js";
 import { redirecting } from "./redirect.js";
 import { type Route, routesIn } from "./routes.js";
-import type { CheckedRedirects, Definitions, Named } from "./types.js";
+import type { CheckedNeeds, CheckedRedirects, Definitions, Named } from "./types.js";
 
 /** A router whose cases come from data, and whose handlers give what is no reply. */
 interface Untyped {
@@ -48,8 +50,11 @@ const routerOf = (routes: readonly Route[]): ((req: Req) => unknown) => {
   }
 };
 
-const settled = (result: unknown): unknown =>
-  result instanceof Rejection ? { name: "unmatched", rejection: result } : result;
+const settled = (result: unknown): unknown => {
+  // A guard's own reply is sent as it is when this rejection is returned.
+  const rejection = result instanceof Answer ? asRejection(result) : result;
+  return rejection instanceof Rejection ? { name: "unmatched", rejection } : result;
+};
 
 /**
  * A table of routes by name, tried in the order of writing. `href` makes links to them, and `parse` turns a
@@ -62,7 +67,7 @@ const settled = (result: unknown): unknown =>
  * cars.href.show({ carId: 7 }); // "/cars/7"
  */
 export function named<const Routes extends Definitions>(
-  routes: Routes & NoInfer<CheckedRedirects<Routes>>,
+  routes: Routes & NoInfer<CheckedRedirects<Routes> & CheckedNeeds<Routes>>,
 ): Named<Routes>;
 export function named(written: unknown): unknown {
   const routes = routesIn(written);

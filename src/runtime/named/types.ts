@@ -1,5 +1,6 @@
 import type { Phantom } from "../../pattern/phantom.js";
 import type { PathData } from "../../pattern/types.js";
+import type { Meets } from "../filter/algebra/needs.js";
 import type { Gives, Joined, NoValues } from "../filter/algebra/types.js";
 import type { Rejection } from "../http/rejection.js";
 import type { Answer } from "../http/reply/answer.js";
@@ -55,6 +56,9 @@ type Row<Name, Route, Outer> = Route extends readonly [unknown, PathData<infer I
             : never
           : NoValues
       >;
+      unmet: More extends [Gives<infer Later, infer Needs>, ...unknown[]]
+        ? Extract<Meets<Needs, Outer & InPath, Later>, string>
+        : never;
       to: More extends [...unknown[], Redirect<infer To>] ? To : never;
     }
   : never;
@@ -105,6 +109,15 @@ export type CheckedRedirects<Routes> = string extends keyof Routes
     : string extends Strays<Rows<Routes>>
       ? unknown
       : `There is no route '${Strays<Rows<Routes>>}' to redirect to`;
+
+type Unmet<R> = R extends { unmet: infer Sentence } ? Sentence : never;
+
+/** `unknown`, or a sentence where a route's path does not meet the needs of its filter. */
+export type CheckedNeeds<Routes> = string extends keyof Routes
+  ? unknown
+  : [Unmet<Rows<Routes>>] extends [never]
+    ? unknown
+    : Unmet<Rows<Routes>>;
 
 /** A table of named routes. */
 export interface Named<Routes = Definitions> {

@@ -1,5 +1,5 @@
 import { setOwn } from "../../../pattern/extract.js";
-import { byIndex } from "../../../pattern/keys.js";
+import { byIndex, isIndex } from "../../../pattern/keys.js";
 import { type Branch, type FormValue, isBranch } from "./nest.js";
 
 /** How a field is shown to a schema. A `hole` is an `undefined` that keeps its place in a list. */
@@ -60,6 +60,13 @@ export const fieldsOf = (root: Map<string, Branch>, dropEmpty: boolean): FormFie
 export const shownItems = ({ items = [] }: FormField): FormField[] =>
   items.filter(({ reading }) => reading !== "absent");
 
+/** Given the key "999", V8 makes room for 1,500 items, unless the object has ever had an index as large as this. */
+const makeSparse = (data: Record<number, unknown>): true => {
+  data[2 ** 30] = undefined;
+  delete data[2 ** 30];
+  return true;
+};
+
 /** A field as data, in its present reading. */
 export const dataOf = (field: FormField, standIns?: StandIns): unknown => {
   if (field.reading === "hole") return undefined;
@@ -69,7 +76,9 @@ export const dataOf = (field: FormField, standIns?: StandIns): unknown => {
   }
   if (field.reading === "list") return shownItems(field).map((item) => dataOf(item, standIns));
   const data = {};
+  let sparse = false;
   for (const [name, member] of field.members ?? []) {
+    if (!sparse && isIndex(name)) sparse = makeSparse(data);
     if (member.reading !== "absent") setOwn(data, name, dataOf(member, standIns));
   }
   return data;

@@ -50,7 +50,8 @@ export const parsePairs = (text: string, charset = "utf-8", limit = Infinity): P
     if (end < 0) end = text.length;
     if (end === at) continue;
     const sent = text.slice(at, end);
-    const written = sent.includes("+") ? sent.replaceAll("+", " ") : sent;
+    // `replaceAll` would take forty bytes for each plus sign.
+    const written = sent.includes("+") ? sent.split("+").join(" ") : sent;
     const equals = written.indexOf("=");
     const key = equals < 0 ? written : written.slice(0, equals);
     const name = unescaped(key, charset);
