@@ -1,5 +1,5 @@
 import type { Matcher } from "ts-pattern/types";
-import { BRAND, brandOf } from "./brand.js";
+import { BRAND, brand } from "./brand.js";
 import { MATCHER, type Protocol } from "./protocol.js";
 
 /** A pattern for the method of a request. */
@@ -34,14 +34,8 @@ export const STANDARD_METHODS: readonly string[] = [
 export class MethodProbe {
   readonly names: Set<string> = new Set(STANDARD_METHODS);
 
-  /** @internal */
-  get [BRAND](): string {
-    return "method-probe";
-  }
-
-  /** @internal */
-  static [Symbol.hasInstance](value: unknown): value is MethodProbe {
-    return brandOf(value) === "method-probe";
+  static {
+    brand(MethodProbe, "method-probe", (value) => value?.[BRAND] === "method-probe");
   }
 }
 
@@ -67,14 +61,8 @@ export class Methods {
     };
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "methods";
-  }
-
-  /** @internal */
-  static [Symbol.hasInstance](value: unknown): value is Methods {
-    return brandOf(value) === "methods";
+  static {
+    brand(Methods, "methods", (value) => value?.[BRAND] === "methods");
   }
 }
 

@@ -1,4 +1,4 @@
-import { BRAND, brandOf } from "./brand.js";
+import { BRAND, brand, brandOf } from "./brand.js";
 import { extract, setOwn, type Values } from "./extract.js";
 import { flatten } from "./flatten.js";
 import { capturesOf, type Part, restOf } from "./part.js";
@@ -65,14 +65,8 @@ export class Parts {
     };
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "parts";
-  }
-
-  /** @internal */
-  static [Symbol.hasInstance](value: unknown): value is Parts {
-    return brandOf(value) === "parts";
+  static {
+    brand(Parts, "parts", (value) => value?.[BRAND] === "parts");
   }
 }
 

@@ -1,4 +1,4 @@
-import { BRAND, brandOf } from "./brand.js";
+import { BRAND, brand } from "./brand.js";
 import type { Part } from "./part.js";
 import { segmentsOf } from "./url.js";
 
@@ -38,14 +38,8 @@ export class Path {
     this[MATCHED] = undefined;
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "path";
-  }
-
-  /** @internal */
-  static [Symbol.hasInstance](value: unknown): value is Path {
-    return brandOf(value) === "path";
+  static {
+    brand(Path, "path", (value) => value?.[BRAND] === "path");
   }
 }
 
@@ -55,14 +49,8 @@ export class MalformedPath extends URIError {
     super("The path has a malformed percent-escape");
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "malformed-path";
-  }
-
-  /** @internal */
-  static override [Symbol.hasInstance](value: unknown): value is MalformedPath {
-    return brandOf(value) === "malformed-path";
+  static {
+    brand(MalformedPath, "malformed-path", (value) => value?.[BRAND] === "malformed-path");
   }
 }
 

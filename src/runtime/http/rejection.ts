@@ -1,4 +1,4 @@
-import { BRAND, brandOf, isUnmarked } from "../../pattern/brand.js";
+import { BRAND, brand, isUnmarked } from "../../pattern/brand.js";
 
 /**
  * One field at fault, as the problem document lists it.
@@ -39,15 +39,12 @@ export class Rejection {
     this.cause = init?.cause;
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "rejection";
-  }
-
-  /** @internal */
-  static [Symbol.hasInstance](value: unknown): value is Rejection {
-    return (
-      brandOf(value) === "rejection" || brandOf(value) === "miss" || isUnmarked(value, "errors", "detail")
+  static {
+    brand(
+      Rejection,
+      "rejection",
+      (value) =>
+        value?.[BRAND] === "rejection" || value?.[BRAND] === "miss" || isUnmarked(value, "errors", "detail"),
     );
   }
 }
@@ -72,14 +69,8 @@ export class RejectionError extends Error {
     this.rejection = rejection;
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "rejection-error";
-  }
-
-  /** @internal */
-  static override [Symbol.hasInstance](value: unknown): value is RejectionError {
-    return brandOf(value) === "rejection-error";
+  static {
+    brand(RejectionError, "rejection-error", (value) => value?.[BRAND] === "rejection-error");
   }
 }
 
@@ -108,13 +99,7 @@ export class Miss extends Rejection {
     this.allow = allow;
   }
 
-  /** @internal */
-  override get [BRAND](): string {
-    return "miss";
-  }
-
-  /** @internal */
-  static override [Symbol.hasInstance](value: unknown): value is Miss {
-    return brandOf(value) === "miss";
+  static {
+    brand(Miss, "miss", (value) => value?.[BRAND] === "miss");
   }
 }

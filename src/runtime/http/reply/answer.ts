@@ -1,4 +1,4 @@
-import { BRAND, brandOf, isUnmarked } from "../../../pattern/brand.js";
+import { BRAND, brand, isUnmarked } from "../../../pattern/brand.js";
 import type { Rejection } from "../rejection.js";
 import { awaited } from "./awaited.js";
 import { bytesOf, isWebStream } from "./byte-stream.js";
@@ -116,15 +116,12 @@ export class Answer<Contents = Undeclared | AnyContents> {
     );
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "answer";
-  }
-
-  /** @internal */
-  static [Symbol.hasInstance](value: unknown): value is Answer {
-    return (
-      brandOf(value) === "answer" || brandOf(value) === "markup" || isUnmarked(value, "list", "rejection")
+  static {
+    brand(
+      Answer,
+      "answer",
+      (value) =>
+        value?.[BRAND] === "answer" || value?.[BRAND] === "markup" || isUnmarked(value, "list", "rejection"),
     );
   }
 }

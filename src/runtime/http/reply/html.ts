@@ -1,4 +1,4 @@
-import { BRAND, brandOf } from "../../../pattern/brand.js";
+import { BRAND, brand } from "../../../pattern/brand.js";
 import { Answer } from "./answer.js";
 import { awaited } from "./awaited.js";
 import type { AnyContents, Sent } from "./contents.js";
@@ -13,14 +13,8 @@ class Markup extends Answer {
     return this.body as string;
   }
 
-  /** @internal */
-  override get [BRAND](): string {
-    return "markup";
-  }
-
-  /** @internal */
-  static override [Symbol.hasInstance](value: unknown): value is Markup {
-    return brandOf(value) === "markup";
+  static {
+    brand(Markup, "markup", (value) => value?.[BRAND] === "markup");
   }
 }
 

@@ -1,4 +1,4 @@
-import { BRAND, brandOf } from "../../../pattern/brand.js";
+import { BRAND, brand } from "../../../pattern/brand.js";
 import { Path, segmentsIn } from "../../../pattern/subject.js";
 import { type Rejection, rejectionError } from "../rejection.js";
 import { BodyReader, type Use } from "./body-reader.js";
@@ -145,14 +145,8 @@ export class InternalReq extends Array<string | Path> implements Req {
     return `${this[0]} ${this.url.pathname}`;
   }
 
-  /** @internal */
-  get [BRAND](): string {
-    return "req";
-  }
-
-  /** @internal */
-  static override [Symbol.hasInstance](value: unknown): value is InternalReq {
-    return brandOf(value) === "req";
+  static {
+    brand(InternalReq, "req", (value) => value?.[BRAND] === "req");
   }
 }
 
