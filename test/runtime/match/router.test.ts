@@ -23,6 +23,14 @@ const closing =
   () =>
     patterns.reduce((builder, pattern) => builder.with(pattern, ok), router()).exhaustive();
 
+test("a rest gets its own params, though a longer case has more", () => {
+  const routes = router()
+    .with([GET, path(param.string("a"), param.string("b"), "end")], () => 200)
+    .with([GET, path(param.string("first"), rest())], () => 200)
+    .run();
+  expect(routes.find("GET", "/1/2/3")).toEqual({ index: 1, values: { first: "1" } });
+});
+
 test("cases may be added in a loop", () => {
   const builder = router();
   for (const name of ["a", "b", "c"]) builder.with([GET, path(name)], () => name);

@@ -48,7 +48,10 @@ export const leafAt = (node: Node, ended: boolean, shapeOf: (params: readonly Pa
 
   const candidates = [...onTheWay, ...bypassed.flat()].sort((a, b) => a.order - b.order);
   const [first] = candidates;
-  const params = first && onTheWay.includes(first) ? plainParamsOf(first) : undefined;
+  const plain = first && onTheWay.includes(first) ? plainParamsOf(first) : undefined;
+  // A walk that went on past a `rest` may have taken params that are not that entry's.
+  const taken = way.filter(({ parent, text }) => parent && text === undefined).length;
+  const params = plain?.length === 0 || plain?.length === taken ? plain : undefined;
   return {
     candidates,
     index: first?.index ?? -1,
