@@ -1,4 +1,5 @@
 // Guards and handlers refuse with rejections. One piece of middleware puts them all in Conduit's format.
+import { STATUS_CODES } from "node:http";
 import { type FieldError, json, type Rejection, type Req, recover, reject } from "routecase";
 
 const fault = (status: number, place: FieldError["in"], field: string, detail: string) =>
@@ -14,7 +15,7 @@ const faultsIn = ({ status, detail, errors }: Rejection, req: Req): (readonly [s
   if (errors.length > 0)
     return errors.map(({ field, detail }) => [field.replace(/^\w+\./, "") || "body", detail]);
   if (status === 401) return [["token", req.header("authorization") ? "is invalid" : "is missing"]];
-  return [["body", detail ?? `The request failed with status ${status}`]];
+  return [["body", detail ?? STATUS_CODES[status] ?? "Failed"]];
 };
 
 /** `{ errors }` has the faults by field. The specification also requires `body`, which lists them all. */

@@ -3,25 +3,24 @@ import { z } from "zod";
 // What clients send.
 
 const BLANK = "can't be blank";
-const string = z.string({
-  error: ({ input }) => (input === undefined || input === null ? BLANK : "is invalid"),
-});
+const string = z
+  .string({ error: ({ input }) => (input === undefined || input === null ? BLANK : "is invalid") })
+  // The database would give back only what stands before a NUL.
+  .refine((text) => !text.includes("\0"), "is invalid");
 const filled = string.regex(/\S/, { error: BLANK, abort: true });
 const email = filled.regex(/^[^\s@]+@[^\s@]+$/, "is invalid");
 // It stands in a URL as one segment, where these two would be taken for steps.
 const username = filled.regex(/^(?!\.\.?$)/, "is invalid");
-const password = filled.min(8, "is too short (minimum is 8 characters)");
-const clearable = z
-  .string()
-  .nullable()
-  .transform((text) => text || null);
+// The specification sets a least length for a changed password only.
+const newPassword = filled.min(8, "is too short (minimum is 8 characters)");
+const clearable = string.nullable().transform((text) => text || null);
 const tagList = z.array(filled);
 
 export const Credentials = z.object({ user: z.object({ email, password: filled }) });
-export const NewUser = z.object({ user: z.object({ username, email, password }) });
+export const NewUser = z.object({ user: z.object({ username, email, password: filled }) });
 export const UserChanges = z.object({
   user: z
-    .object({ username, email, password, bio: clearable, image: clearable })
+    .object({ username, email, password: newPassword, bio: clearable, image: clearable })
     .partial()
     .refine((changes) => Object.keys(changes).length > 0, "needs at least one field"),
 });

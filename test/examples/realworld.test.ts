@@ -83,6 +83,7 @@ describe("users", () => {
   test.each([
     ["POST /users", { user: { ...account("x"), username: "" } }, "username", "can't be blank"],
     ["POST /users", { user: { ...account("x"), password: undefined } }, "password", "can't be blank"],
+    ["POST /users", { user: { ...account("x"), username: "ada\0" } }, "username", "is invalid"],
     ["POST /users/login", { user: { email: "ada@", password: "x" } }, "email", "is invalid"],
     ["PUT /user", { user: { password: "short" } }, "password", "is too short (minimum is 8 characters)"],
     ["PUT /user", { user: { email: null } }, "email", "can't be blank"],
