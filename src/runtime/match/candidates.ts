@@ -4,17 +4,8 @@ import type { FilterResult } from "../filter/algebra/result.js";
 import { isLeft, isPromise, isRight } from "../fp.js";
 import { better, type Rejection } from "../http/rejection.js";
 import type { InternalReq } from "../http/request/internal-req.js";
-import {
-  type Action,
-  enter,
-  type Handler,
-  joined,
-  judge,
-  nonExhaustive,
-  type Pick,
-  remembering,
-  replyFor,
-} from "./case.js";
+import { type ArgumentAt, remembering } from "./arguments.js";
+import { type Action, enter, type Handler, joined, judge, nonExhaustive, replyFor } from "./case.js";
 import { readPattern } from "./read-pattern.js";
 import type { Route } from "./route.js";
 
@@ -25,16 +16,21 @@ export class CandidateRun {
   declare readonly candidates: readonly Route[];
   /** The route that stands unless a case with a path wins. */
   declare readonly before: Matched;
-  declare pick: Pick | undefined;
+  declare argumentAt: ArgumentAt | undefined;
   declare tried: number;
   declare refused: Rejection | undefined;
 
-  constructor(req: InternalReq, outer: unknown, candidates: readonly Route[], pick: Pick | undefined) {
+  constructor(
+    req: InternalReq,
+    outer: unknown,
+    candidates: readonly Route[],
+    argumentAt: ArgumentAt | undefined,
+  ) {
     this.req = req;
     this.outer = outer;
     this.candidates = candidates;
     this.before = req[1][MATCHED] ?? null;
-    this.pick = pick;
+    this.argumentAt = argumentAt;
     this.tried = 0;
     this.refused = undefined;
   }
@@ -48,7 +44,7 @@ export class CandidateRun {
       const values = known ? firstValues : readPattern(route.pattern, req);
       if (values === REFUSED) continue;
       const consumed = known ? route.consumed : req[1][CONSUMED];
-      const { guard, handler } = known ?? route.actionFrom(this.pick);
+      const { guard, handler } = known ?? route.actionFrom(this.argumentAt);
       const decided = guard && judge(guard, req, values, this.outer);
       if (isPromise(decided)) {
         this.evaluateTheRest();
@@ -81,9 +77,9 @@ export class CandidateRun {
 
   /** As written, later cases are evaluated before anything is awaited, and see variables as they are now. */
   evaluateTheRest(): void {
-    const pick = this.pick;
-    if (!pick) return;
-    this.pick = remembering(pick);
-    for (const route of this.candidates.slice(this.tried)) route.actionFrom(this.pick);
+    const argumentAt = this.argumentAt;
+    if (!argumentAt) return;
+    this.argumentAt = remembering(argumentAt);
+    for (const route of this.candidates.slice(this.tried)) route.actionFrom(this.argumentAt);
   }
 }

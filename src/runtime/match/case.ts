@@ -9,6 +9,7 @@ import { type FilterResult, merged, PASSED } from "../filter/algebra/result.js";
 import { type Rejection, RejectionError } from "../http/rejection.js";
 import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
 import { clashOf } from "../http/request/sent.js";
+import type { ArgumentAt } from "./arguments.js";
 
 export type Handler = (values: unknown, req: InternalReq, outer?: unknown) => unknown;
 export type Guard = ((req: InternalReq, values: unknown) => unknown) & Partial<Inner>;
@@ -19,21 +20,9 @@ export interface Action {
   readonly handler: Handler;
 }
 
-/** In compiled code, evaluates one argument of the chain for this request. */
-export type Pick = (slot: number) => unknown;
-
-/** A `Pick` that evaluates no argument twice. */
-export const remembering = (pick: Pick): Pick => {
-  const seen = new Map<number, unknown>();
-  return (slot) => {
-    if (!seen.has(slot)) seen.set(slot, pick(slot));
-    return seen.get(slot);
-  };
-};
-
 /** An action that is evaluated anew for each request that gets as far as its case. */
 export interface Deferred {
-  evaluate(pick: Pick): Action;
+  evaluate(argumentAt: ArgumentAt): Action;
 }
 
 /** The arguments of one `with`. */
