@@ -1,0 +1,2 @@
+// `toFetch(routes, { sync: true })`, which routecase.mjs chooses by this name.
+export { url } from "./routecase.mjs";
