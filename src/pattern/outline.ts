@@ -26,6 +26,7 @@ export class OutlineTree<T> {
   readonly parent: OutlineTree<T> | undefined;
   /** The literal that leads here; `undefined` under a param. */
   readonly text: string | undefined;
+  readonly depth: number;
   readonly literals: Map<string, OutlineTree<T>> = new Map();
   param: OutlineTree<T> | undefined;
   /** The items whose outline ends here, and those whose outline is open from here. */
@@ -35,15 +36,17 @@ export class OutlineTree<T> {
   constructor(parent?: OutlineTree<T>, text?: string) {
     this.parent = parent;
     this.text = text;
+    this.depth = parent ? parent.depth + 1 : 0;
   }
 
   add({ segments, open }: Outline, item: T): void {
     let node: OutlineTree<T> = this;
-    for (const text of segments) {
+    for (let at = 0; at < segments.length; at++) {
+      const text = segments[at];
       const known: OutlineTree<T> | undefined = text === undefined ? node.param : node.literals.get(text);
       const child: OutlineTree<T> = known ?? new OutlineTree(node, text);
       if (text === undefined) node.param = child;
-      else node.literals.set(text, child);
+      else if (!known) node.literals.set(text, child);
       node = child;
     }
     (open ? node.rests : node.ends).push(item);
@@ -57,16 +60,19 @@ export class OutlineTree<T> {
 
   /** The items whose outline shares a path with this one, added to `found`. */
   collect({ segments, open }: Outline, found: Set<T> = new Set()): Set<T> {
-    let level: OutlineTree<T>[] = [this];
-    for (let depth = 0; level.length > 0; depth++) {
-      const ended = depth >= segments.length;
-      const below: OutlineTree<T>[] = [];
-      for (const node of level) {
-        for (const item of node.rests) found.add(item);
-        if (ended) for (const item of node.ends) found.add(item);
-        if (open || !ended) for (const child of node.childrenFor(segments[depth])) below.push(child);
-      }
-      level = below;
+    // Counted loops and no lists between levels: a short run of the linter never warms this up.
+    const pending: OutlineTree<T>[] = [this];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      const ended = node.depth >= segments.length;
+      for (let at = 0; at < node.rests.length; at++) found.add(node.rests[at] as T);
+      if (ended) for (let at = 0; at < node.ends.length; at++) found.add(node.ends[at] as T);
+      if (ended && !open) continue;
+      const text = segments[node.depth];
+      const literal = text === undefined ? undefined : node.literals.get(text);
+      if (literal) pending.push(literal);
+      else if (text === undefined && node.literals.size > 0)
+        for (const child of node.literals.values()) pending.push(child);
+      if (node.param) pending.push(node.param);
     }
     return found;
   }
