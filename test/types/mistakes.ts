@@ -10,6 +10,7 @@ import {
   json,
   match,
   mount,
+  named,
   not,
   P,
   param,
@@ -122,3 +123,5 @@ returns({ 200: Shown }, async () => json({ id: 7 }, 201));
 returns({ 204: null }, () => json({ id: 7 }, 204));
 // says: This type holds no table of routes. Remove the annotation Routes, Router or Reply that hides it
 client<Routes>("https://cars.example");
+// says: The filter needs the value 'user', which nothing gives
+named({ car: [GET, car, mine] });

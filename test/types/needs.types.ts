@@ -14,6 +14,7 @@ import {
   header,
   json,
   match,
+  named,
   not,
   P,
   param,
@@ -26,6 +27,7 @@ import {
   request,
   router,
   template,
+  under,
 } from "routecase";
 import { match as tsMatch } from "ts-pattern";
 import { expectTypeOf } from "vitest";
@@ -166,7 +168,13 @@ match(req).when(
   ({ a }) => a,
 );
 
+named({
+  show: [GET, slug, article],
+  own: under(slug, { drop: [DELETE, path(), signedIn.and(article).and(mine)] }),
+});
+
 // The values of the mounts around it.
+match<{ user: User }>(req).with([DELETE, slug], article.and(mine), () => 204);
 router<{ user: User }>().with([DELETE, slug], article.and(mine), () => 204);
 router<Slug>()
   .returnType<number>()

@@ -10,12 +10,14 @@ import {
   givenAsync,
   json,
   mount,
+  named,
   not,
   P,
   param,
   path,
   pipe,
   query,
+  redirect,
   reject,
   request,
   rest,
@@ -96,6 +98,12 @@ test("a router that is called with outer values hands them to given", async () =
     .with(P._, seeing, ({ seen }) => json(seen))
     .run();
   expect((await answerOf(routes(request("GET", "/"), { org: 1 }))).body).toBe('{"org":1}');
+});
+
+test("in a named table it sees the path's values, and its reply is what the rejection sends", async () => {
+  const table = named({ car: [...car, given(({ id }) => (id === 7 ? { known: true } : redirect("/7")))] });
+  expect(table.parse(request("GET", "/7"))).toEqual({ name: "car", values: { id: 7, known: true } });
+  expect((await answerOf(table.parse(request("GET", "/8")).rejection)).header("location")).toBe("/7");
 });
 
 describe("where no case hands it values", () => {
