@@ -20,7 +20,7 @@ export const hintsOf = (path: string, open: boolean): PathHints => {
     .replace(/:\w+(?:\([^)]*\)|\{[^/}][^}]*\})?\??/g, "7007")
     .replace(/\*\w*/g, "x0x/x0x")
     .replace(/[{}]/g, "");
-  return { outline: { segments, open: open || unusual >= 0 }, sample: sample || "/" };
+  return { outline: { segments, open: open || unusual >= 0 }, sample: sample.replace(/^\/?/, "/") };
 };
 
 /**

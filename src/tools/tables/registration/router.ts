@@ -8,20 +8,29 @@ export interface Registration {
   /** The conditions under which it is made. */
   readonly when: Conditions;
   readonly timeline: Conditions;
+  readonly step: number;
   readonly trial: Trial | undefined;
   /** Set where the call may really come before those that were seen earlier. */
   readonly unordered: string;
 }
 
+/** Whether the present call may be made by code out of sight, earlier than it is followed here. */
+const mayComeEarlier = (
+  { site, trial, timeline, entries, computedImports }: Machine,
+  { made }: Router,
+): boolean => {
+  if (made.timeline[0] !== timeline[0]) return trial?.unordered ?? computedImports.size > 0;
+  const isSince = ([importer, step]: readonly [unknown, number]): boolean =>
+    importer !== site.module && step > made.step;
+  return entries.has(site.module) && site.module !== made.site.module && [...computedImports].some(isSince);
+};
+
 /** Records the call that the machine is making. */
 export const registration = (machine: Machine, router?: Router): Registration => {
   machine.effects++;
-  const { site, local: when, trial, timeline } = machine;
-  const late =
-    router !== undefined &&
-    router.made.timeline[0] !== timeline[0] &&
-    (trial?.unordered ?? machine.loadsAnyModule);
-  return { site, when, trial, timeline, unordered: late ? `start ${timeline[0]}` : "" };
+  const { site, local: when, trial, timeline, steps: step } = machine;
+  const unordered = router && mayComeEarlier(machine, router) ? `start ${timeline[0]}` : "";
+  return { site, when, trial, timeline, step, unordered };
 };
 
 /** Whether a call that was seen after another is sure to be made after it. */

@@ -109,7 +109,7 @@ export class Interpreter extends Machine {
   require(given: Value, importer: Module): Value {
     return distribute(this, given, (specifier) => {
       if (typeof specifier !== "string") {
-        this.loadsAnyModule = true;
+        this.computedImports.set(importer, this.steps);
         return new Unknown(ANY_MODULE);
       }
       const known = this.#surroundings.package(specifier, importer);

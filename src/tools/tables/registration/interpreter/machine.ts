@@ -53,8 +53,10 @@ export abstract class Machine {
    * put off what is being run. What follows on the same timeline, or on a branch of it, is sure to be later.
    */
   timeline: Conditions = [];
-  /** Whether the program loads modules that cannot be named. */
-  loadsAnyModule = false;
+  /** The modules that nothing was seen to import. */
+  readonly entries: Set<Module> = new Set();
+  /** The modules that load others by a computed name, and the last step at which each did. */
+  readonly computedImports: Map<Module, number> = new Map();
   steps = 0;
   /** The step after which calls that seem to lead to no route are not followed. */
   deadline = Infinity;

@@ -6,6 +6,9 @@ import { callBlindly } from "./escape.js";
 import type { Interpreter } from "./interpreter.js";
 import { Closure, Instance, optionsOf, Unknown, type Value } from "./values.js";
 
+/** Any function may hand a router on. But in a bundle they are too many, and routers have names to go by. */
+const BUNDLE_SIZE = 200_000;
+
 const receiverOf = ({ holder }: Closure): Value => {
   const made = holder?.members.get("constructor");
   return made instanceof Closure
@@ -23,14 +26,15 @@ const attempt = (run: () => unknown): void => {
 };
 
 /** Calls the functions that nothing was seen to call, such as a package's exports, callers first. */
-const trialsFor = (machine: Interpreter, entries: ReadonlySet<Module>): (() => void) => {
+const trialsFor = (machine: Interpreter, relevant: ReadonlySet<Module>): (() => void) => {
   const { relevance } = machine;
   const tried = new Set<Node>();
   const tryOut = (closure: Closure): void => {
     tried.add(closure.node);
     const trial = {
       superseded: false,
-      unordered: closure.escaped || (machine.loadsAnyModule && entries.has(closure.scope.module)),
+      unordered:
+        closure.escaped || (machine.computedImports.size > 0 && machine.entries.has(closure.scope.module)),
     };
     machine.trial = trial;
     machine.timeline = [machine.facts.fresh()];
@@ -39,9 +43,12 @@ const trialsFor = (machine: Interpreter, entries: ReadonlySet<Module>): (() => v
     machine.trial = undefined;
     machine.calls.noteTrial(closure.node, trial);
   };
-  const isPending = ({ node }: Closure): boolean =>
-    relevance.leadsToRoutes(node) && !tried.has(node) && !machine.calls.wasCalled(node);
-  const rank = ({ node }: Closure): number => (relevance.seemsCalled(node) ? 2 : isFunction(node) ? 1 : 0);
+  const isPending = ({ node, scope: { module } }: Closure): boolean =>
+    (relevance.leadsToRoutes(node) || (relevant.has(module) && module.text.length < BUNDLE_SIZE)) &&
+    !tried.has(node) &&
+    !machine.calls.wasCalled(node);
+  const rank = ({ node }: Closure): number =>
+    !relevance.leadsToRoutes(node) ? 3 : relevance.seemsCalled(node) ? 2 : isFunction(node) ? 1 : 0;
 
   let known = 0;
   return () => {
@@ -89,11 +96,10 @@ export const runProgram = (
   relevant: readonly Module[],
   entries: readonly Module[],
 ): void => {
-  const started = new Set<Module>();
-  const tryUncalled = trialsFor(machine, started);
+  const tryUncalled = trialsFor(machine, new Set(relevant));
   const start = (module: Module): void => {
     if (machine.modules.recordOf(module)) return;
-    started.add(module);
+    machine.entries.add(module);
     machine.timeline = [machine.facts.fresh()];
     attempt(() => machine.under([machine.facts.fresh()], () => machine.modules.load(module)));
   };
@@ -105,7 +111,7 @@ export const runProgram = (
     start(module);
     tryUncalled();
   }
-  for (const module of started) exposeExports(machine, module);
+  for (const module of machine.entries) exposeExports(machine, module);
   for (const [{ references }, hosts] of machine.holders) {
     if (references.some((each) => !machine.followed.has(each) && mayHandOver(each)))
       for (const host of hosts) host.escape();
