@@ -8,42 +8,44 @@ const GUESSES = ["x0x", "7007", "true", "2000-01-01", "00000000-0000-0000-0000-0
 
 const isPlain = (text: string): boolean => /^\w[\w.~-]*$/.test(text);
 
-const guesses = new WeakMap<Language, string | undefined>();
+const guesses = new WeakMap<Language, string>();
 
-const guessFor = (language: Language): string | undefined => {
-  if (language instanceof PathLanguage) return language.hints.sample;
-  if (!guesses.has(language)) {
+const guessFor = (language: Language): string => {
+  let guess = guesses.get(language);
+  if (guess === undefined) {
     const texts = language.words ? [...language.words] : GUESSES;
-    guesses.set(
-      language,
-      texts.find((text) => isPlain(text) && language.has(text)),
-    );
+    const sample =
+      language instanceof PathLanguage
+        ? language.hints.sample
+        : texts.find((text) => isPlain(text) && language.has(text));
+    guess = sample ?? "7007";
+    guesses.set(language, guess);
   }
-  return guesses.get(language);
+  return guess;
 };
 
 /** Fills in what the formula plainly asks for. It need not be right: the result is checked. */
 const fill = (formula: Formula, request: Map<Field, string[]>): void => {
   if (typeof formula === "boolean" || formula.kind === "not") return;
   if (formula.kind !== "test") {
-    for (const item of formula.kind === "and" ? formula.items : formula.items.slice(0, 1))
-      fill(item, request);
+    const count = formula.kind === "and" ? formula.items.length : 1;
+    for (let at = 0; at < count; at++) fill(formula.items[at] as Formula, request);
     return;
   }
   const texts = request.get(formula.field) ?? [];
   request.set(formula.field, texts);
-  formula.heads.forEach((head, at) => {
-    if (head !== ANY_TEXT || at >= texts.length) texts[at] = guessFor(head) ?? "7007";
-  });
+  for (let at = 0; at < formula.heads.length; at++) {
+    const head = formula.heads[at] as Language;
+    if (head !== ANY_TEXT || at >= texts.length) texts[at] = guessFor(head);
+  }
 };
 
 /**
- * Whether one guess gives a wanted request that no rival takes. That settles nearly every case of a real
+ * Whether one guess gives a wanted request that none of `taken` holds. That settles nearly every case of a real
  * table, at a small part of the cost of a search.
  */
-export const hasPlainRequest = (wanted: Formula, rivals: readonly Formula[]): boolean => {
+export const hasPlainRequest = (wanted: Formula, taken: readonly Formula[]): boolean => {
   const request = new Map<Field, string[]>().set(METHOD, ["GET"]);
   fill(wanted, request);
-
-  return holds(wanted, request) && !rivals.some((rival) => holds(rival, request));
+  return holds(wanted, request) && !taken.some((takes) => holds(takes, request));
 };
