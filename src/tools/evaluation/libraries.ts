@@ -4,6 +4,10 @@ import type { Api } from "./value.js";
 const LIBRARIES: readonly (readonly [specifier: RegExp, name: string])[] = [
   [/^(?:npm:)?routecase(?:@[^/]+)?$/, ""],
   [/^(?:npm:)?routecase(?:@[^/]+)?\/node$/, "node"],
+  [/^(?:npm:)?routecase(?:@[^/]+)?\/lambda$/, "lambda"],
+  [/^(?:npm:)?routecase(?:@[^/]+)?\/openapi$/, "openapi"],
+  [/^(?:npm:)?routecase(?:@[^/]+)?\/lint$/, "lint"],
+  [/^(?:npm:)?routecase(?:@[^/]+)?\/client$/, "client"],
   [/^(?:npm:)?ts-pattern(?:@[^/]+)?$/, "ts-pattern"],
   [/^fp-ts(?:\/lib|\/es6)?\/function(?:\.js)?$/, "fp-ts"],
 ];
@@ -18,7 +22,11 @@ const SAME_AS: ReadonlyMap<string, string> = new Map([
 const OTHERS_EXPORT: ReadonlyMap<string, readonly string[]> = new Map([
   ["ts-pattern", ["match", "P", "Pattern", "isMatching", "NonExhaustiveError"]],
   ["fp-ts", ["pipe", "flow"]],
-  ["node", ["serve", "toNodeListener", "files"]],
+  ["node", ["serve", "toNodeListener", "toExpress", "toFastify", "files"]],
+  ["lambda", ["toLambda"]],
+  ["openapi", ["openapi"]],
+  ["lint", ["lint", "lintRoutes"]],
+  ["client", ["client"]],
 ]);
 
 const apis = new Map<string, Api>();

@@ -66,6 +66,8 @@ export type Value =
   | { readonly kind: "primitive"; readonly value: Primitive }
   | { readonly kind: "array"; readonly items: readonly Value[] }
   | { readonly kind: "namespace"; readonly module: Module }
+  /** An object that is more than plain data, such as an instance of a class. */
+  | ({ readonly kind: "reference" } & SourceNode)
   /** A spread of something unknown, among the arguments of a call: it stands for any number of them. */
   | ({ readonly kind: "spread" } & SourceNode);
 

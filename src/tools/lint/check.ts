@@ -1,15 +1,15 @@
 import { analyze } from "../analysis/reachability/analyze.js";
 import type { Finding } from "../analysis/reachability/finding.js";
-import { type Routes, tablesIn } from "../analysis/table/model.js";
+import { tablesIn } from "../analysis/table/model.js";
 import { printable } from "../printable.js";
 import type { Module } from "../source/module.js";
 import type { Place } from "../tables/place.js";
-import { escapesIn } from "../tables/routecase/escapes.js";
-import { chainOf } from "../tables/routecase/table.js";
+import { programOf } from "../tables/routecase/roots.js";
 import type { Application } from "./application.js";
 import { type Diagnostic, type Location, type Report, RULES, type Rule, showLocation } from "./diagnostic.js";
 import { type Directive, directivesIn, unusedMessage } from "./directives.js";
 import { wordsFor } from "./messages.js";
+import { notesOn } from "./unproved.js";
 
 export interface Checks {
   /** Makes `unanalyzed-case` an error. */
@@ -24,28 +24,11 @@ export interface Checked {
   readonly findings: ReadonlyMap<Diagnostic, Finding<Place>>;
 }
 
-const restsOnPlace = (finding: Finding<Place>): boolean =>
-  finding.kind === "unreachable" &&
-  finding.covers.some(
-    (cover) => !cover || cover.by.some(({ table }) => table !== finding.placements[0]?.table),
-  );
-
-const findingsIn = (app: Application, overlaps: boolean): Finding<Place>[] => {
-  const findings = analyze(app.roots, overlaps);
-  // Searching every file for other uses of a router is worth it only once one is blamed on its place.
-  const escapes = findings.some(restsOnPlace) ? escapesIn(app.reader, app.project.modules) : [];
-  return escapes.length > 0 ? analyze([...new Set([...app.roots, ...escapes])], overlaps) : findings;
-};
-
-const countsOf = ({ roots, reader, frameworks }: Application): { expressions: number; cases: number } => {
-  const tables = [...new Set(roots.flatMap(tablesIn))];
-  const startOf = (table: Routes<Place>): unknown => {
-    const origin = reader.origins.get(table);
-    return origin && (chainOf(origin).root as Partial<Place>).node;
-  };
-  const written = tables.flatMap(({ cases }) => cases.filter(({ implicit }) => !implicit));
+const countsOf = (app: Application): { expressions: number; cases: number } => {
+  const { roots, frameworks } = app;
+  const written = roots.flatMap(tablesIn).flatMap(({ cases }) => cases.filter(({ implicit }) => !implicit));
   return {
-    expressions: new Set(tables.map(startOf).filter(Boolean)).size + frameworks.expressions,
+    expressions: new Set(programOf(app).starts.map(({ node }) => node)).size + frameworks.expressions,
     cases: new Set(written.map(({ at }) => (at.link ? at : at.node))).size + frameworks.cases,
   };
 };
@@ -66,8 +49,10 @@ export const check = (app: Application, { strict = false, overlaps = false }: Ch
   const unanalyzed = new Set<unknown>();
   const findings = new Map<Diagnostic, Finding<Place>>();
 
-  const own = findingsIn(app, overlaps).map((finding) => ({ finding, ...wordsFor(app, finding) }));
-  for (const worded of [...own, ...app.frameworks.findings(overlaps)]) {
+  // Any request may reach routes where they have escaped to, however they are mounted elsewhere.
+  const proved = analyze([...app.roots, ...programOf(app).escapes.map(({ routes }) => routes)], overlaps);
+  const own = proved.map((finding) => ({ finding, ...wordsFor(app, finding) }));
+  for (const worded of [...own, ...notesOn(app, proved), ...app.frameworks.findings(overlaps)]) {
     const { finding, rule, at, message, related: others, example } = worded;
     const location = app.locationOf(at);
     const related = [...new Set(others)].map((other) => app.locationOf(other));
@@ -108,8 +93,7 @@ export const check = (app: Application, { strict = false, overlaps = false }: Ch
       }),
   );
   const diagnostics = [...findings.keys(), ...unused].sort(inOrder);
-  const files = new Set([...app.modules, ...[...app.reader.origins.values()].map(({ module }) => module)])
-    .size;
+  const files = new Set([...app.modules, ...programOf(app).starts.map(({ module }) => module)]).size;
   const summary = { files, ...countsOf(app), unanalyzed: unanalyzed.size };
   return { report: { diagnostics, summary, failures: app.failures }, findings };
 };

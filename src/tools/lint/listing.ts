@@ -1,8 +1,10 @@
-import { EVERYTHING } from "../analysis/table/model.js";
+import { EVERYTHING, type Routes } from "../analysis/table/model.js";
 import type { Placement } from "../analysis/table/placement.js";
 import { columnsOf } from "../analysis/table/show.js";
 import { walk } from "../analysis/table/walk.js";
 import { excerpt, type Place } from "../tables/place.js";
+import { tableOf } from "../tables/routecase/implicit.js";
+import { programOf } from "../tables/routecase/roots.js";
 import type { Application } from "./application.js";
 import type { Location } from "./diagnostic.js";
 
@@ -13,6 +15,8 @@ export interface Row extends Location {
   /** The source of its guard, after those of the mounts around it. */
   readonly guards: readonly string[];
   readonly name?: string;
+  /** Set on a row that stands for routes which could not be followed: the reason. */
+  readonly unanalyzed?: string;
 }
 
 export const rowOf = (app: Application, placement: Placement<Place>): Row => {
@@ -23,16 +27,27 @@ export const rowOf = (app: Application, placement: Placement<Place>): Row => {
     if (guard) guards.unshift(at.guard ? excerpt({ module: at.module, node: at.guard }) : "?");
     if (method === "ANY") method = columnsOf(each.pattern, []).method;
   }
-  const { at } = placement.case;
+  const { at, implicit, unread } = placement.case;
+  if (implicit && unread) {
+    const under = columnsOf(EVERYTHING, placement.context.prefix).path;
+    return { method: "?", path: `${under}?`, guards, unanalyzed: unread, ...app.locationOf(at) };
+  }
   return { method, path, guards, ...(at.name !== undefined && { name: at.name }), ...app.locationOf(at) };
 };
 
-const isRoute = ({ case: { handler, implicit }, pattern }: Placement<Place>): boolean =>
-  handler.kind !== "routes" && handler.kind !== "unmatched" && (!implicit || pattern === EVERYTHING);
+const isRoute = ({ case: { handler, implicit, unread, title }, pattern }: Placement<Place>): boolean =>
+  handler.kind !== "routes" &&
+  handler.kind !== "unmatched" &&
+  (!implicit || unread !== undefined || (pattern === EVERYTHING && !(title && handler.kind === "unsure")));
+
+const gapsIn = (app: Application): Routes<Place>[] => {
+  const { gaps } = programOf(app);
+  return gaps.length > 0 ? [tableOf(gaps)] : [];
+};
 
 /** The routes of each application, in the order of trying. Mounts and `unmatched` are no routes. */
 export const rowsOf = (app: Application): Row[][] =>
-  [...app.roots, ...app.frameworks.roots].map((root) => {
+  [...app.roots, ...gapsIn(app), ...app.frameworks.roots].map((root) => {
     const rows: Row[] = [];
     walk(root, {
       placement(placement) {

@@ -23,6 +23,7 @@ const read = (file: string): Module => {
 /** The files of one run, each parsed once. */
 export class Project {
   readonly #modules = new Map<string, Module>();
+  readonly #imports = new Map<string, Module | undefined>();
   readonly #resolver = new Resolver();
 
   /** Every module opened so far. */
@@ -44,10 +45,27 @@ export class Project {
   /** The module that an import names, if it is the project's own source and can be read. */
   imported(specifier: string, importer: Module): Module | undefined {
     if (specifier.startsWith("node:")) return undefined;
+    const key = `${importer.file}\0${specifier}`;
+    if (!this.#imports.has(key)) this.#imports.set(key, this.#find(specifier, importer));
+    return this.#imports.get(key);
+  }
+
+  #find(specifier: string, importer: Module): Module | undefined {
     const file = this.#resolver.resolve(specifier, importer.file);
-    if (file === undefined || isInstalled(file)) return undefined;
     try {
-      return this.open(file);
+      return file === undefined || isInstalled(file) ? undefined : this.open(file);
+    } catch {
+      return undefined;
+    }
+  }
+
+  /** The data of the JSON file that an import names, if it is the project's own and can be read. */
+  importedJson(specifier: string, importer: Module): { file: string; data: unknown } | undefined {
+    const file = this.#resolver.resolve(specifier, importer.file, (path) => path.endsWith(".json"));
+    try {
+      return file === undefined || isInstalled(file)
+        ? undefined
+        : { file, data: JSON.parse(decode(readFileSync(file)).text) };
     } catch {
       return undefined;
     }

@@ -18,7 +18,11 @@ const OPTIONS: NapiResolveOptions = {
 export class Resolver {
   #factories: ResolverFactory[] | undefined;
 
-  resolve(specifier: string, importer: string): string | undefined {
+  resolve(
+    specifier: string,
+    importer: string,
+    accepts: (file: string) => boolean = isSourceFile,
+  ): string | undefined {
     if (!this.#factories) {
       // Loaded late: a file that imports only routecase never needs it.
       const oxc = createRequire(import.meta.url)("oxc-resolver") as typeof import("oxc-resolver");
@@ -29,7 +33,7 @@ export class Resolver {
     }
     for (const factory of this.#factories) {
       const { path } = factory.resolveFileSync(importer, specifier);
-      if (path) return isSourceFile(path) ? path : undefined;
+      if (path) return accepts(path) ? path : undefined;
     }
     return undefined;
   }

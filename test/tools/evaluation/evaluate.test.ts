@@ -31,7 +31,11 @@ test.each([
 
 test.each([
   ["a variable that is assigned again", 'let noun = "cars"; noun = other();', '[GET, path(noun, "7")]'],
-  ["a list that is changed", 'const parts = ["cars", "7"]; parts.push("x");', "[GET, path(...parts)]"],
+  [
+    "a list that is changed",
+    'const parts = ["cars", "7"]; parts.push(process.argv[2]);',
+    "[GET, path(...parts)]",
+  ],
   ["a choice made at run time", 'const noun = () => (beta ? "cars" : "boats");', '[GET, path(noun(), "7")]'],
   [
     "a helper that may return early",
@@ -74,12 +78,12 @@ test("a router() is read across statements and through a loop over known data", 
   expect(brief(reportOn({ "app.ts": source }))).toEqual(["unreachable-case 3 < 2"]);
 });
 
-test("a case that is added only sometimes hides nothing", () => {
+test("a case that is added only sometimes leaves a note on what it then hides", () => {
   const source = `${IMPORTS} const cases = router();
     if (beta) cases.with([GET, path("boats")], () => 200);
     cases.with([GET, path("boats")], () => 200);
     export default cases.otherwise(unmatched);`;
-  expect(brief(reportOn({ "app.ts": source }))).toEqual([]);
+  expect(brief(reportOn({ "app.ts": source }))).toEqual(["unanalyzed-case 3 < 2"]);
 });
 
 test("a chain of thousands of cases is read to its end", () => {

@@ -54,6 +54,7 @@ test.each([
 test.each([
   ["built-in middleware", "pipe(inner, logger(), cors({ origins: [] }))"],
   ["middleware that is called directly", "timeout(500)(inner)"],
+  ["a function that chooses between routers", "(req) => (beta(req) ? inner(req) : other(req))"],
   ["middleware()", "pipe(inner, middleware((req, next) => next()))"],
   ["a function that passes the request on", "(req, outer) => inner(req, outer)"],
   ["a function that may refuse first", "(req, outer) => (outer.admin ? inner(req, outer) : reject(403))"],
@@ -67,10 +68,11 @@ test.each([
 
 test.each([
   ["changes the request", "(req) => inner(rewritten(req))"],
-  ["chooses between routers", "(req) => (beta(req) ? inner(req) : other(req))"],
   ["comes from a package", "wrap(inner)"],
-])("behind a function that %s, routes are judged by themselves", (_name, routes) => {
-  expect(verdicts(['[GET, path("a", "teams")]', mountAt("a", routes)])).toEqual([]);
+])("behind a function that %s, routes are judged by themselves, with a note", (_name, routes) => {
+  expect([...new Set(verdicts(['[GET, path("a", "teams")]', mountAt("a", routes)]))]).toEqual([
+    "unanalyzed-case 3",
+  ]);
 });
 
 const merged = (first) =>

@@ -1,6 +1,6 @@
 import type { Part } from "../../../pattern/part.js";
 import { type Field, flag, freshFlag, PATH } from "../requests/field.js";
-import { type Formula, first } from "../requests/formula.js";
+import { and, type Formula, first } from "../requests/formula.js";
 
 /** A pattern that cannot be read. Two with the same `key` take the same requests. */
 export interface UnknownPattern {
@@ -25,5 +25,7 @@ export const lowerUnknown = (
   lowerParts: (parts: readonly Part[], field: Field) => Formula,
 ): Formula => {
   if (key === undefined) return first(freshFlag());
-  return after ? lowerParts(after, remainderAfter(`${skipped} ${key}`)) : first(flag("opaque", `if ${key}`));
+  if (!after) return first(flag("opaque", `if ${key}`));
+  const start = `${skipped} ${key}`;
+  return and(first(flag("opaque", `starts ${start}`)), lowerParts(after, remainderAfter(start)));
 };

@@ -1,30 +1,16 @@
 import { restOf } from "../../../pattern/part.js";
 import { type Case, EVERYTHING, type Pattern, UNKNOWN } from "../../analysis/table/model.js";
 import { rankedOf } from "../../analysis/table/order.js";
-import { type Call, isCall, type Value } from "../../evaluation/value.js";
+import { type Call, isCall } from "../../evaluation/value.js";
 import type { Place } from "../place.js";
-import { isFilter, isGuard, readGuard } from "./guard.js";
-import { type Calling, readHandler, UNSURE } from "./handler.js";
+import { withFilterCalls } from "./filter-call.js";
+import { isFilter, readGuard } from "./guard.js";
+import { type Calling, readHandler } from "./handler.js";
+import { UNSURE } from "./implicit.js";
+import { argumentsOf } from "./library/subject.js";
 import { Notes } from "./notes.js";
 import { readPattern } from "./pattern.js";
 import type { Reading } from "./reading.js";
-
-/** Stands for cases that may be added out of sight. */
-export const unseenCases = (at: Place): Case<Place> => ({
-  at,
-  patterns: [UNKNOWN],
-  guard: undefined,
-  handler: UNSURE,
-  implicit: true,
-});
-
-/** The arguments of a `with` or a `when`, by their role. */
-export const argumentsOf = ({ name, args }: Call): { patterns: readonly Value[]; guard?: Value } => {
-  const [first, second] = args;
-  if (name === ".when") return { patterns: [], guard: first };
-  if (args.length === 3 && isGuard(second as Value)) return { patterns: [first as Value], guard: second };
-  return { patterns: args.at(-1)?.kind === "spread" ? args : args.slice(0, -1) };
-};
 
 const lacksRest = (pattern: Pattern): boolean =>
   pattern.kind === "route" && pattern.path.kind === "path" && !restOf(pattern.path.parts);
@@ -37,7 +23,7 @@ export const readCase = (
   calling: Calling,
   orderFree: boolean,
 ): Case<Place> => {
-  const notes = new Notes();
+  const notes = new Notes(reader.machine);
   const written = argumentsOf(link);
   const when = link.name === ".when";
   const patterns = written.patterns.map((value) => {
@@ -60,9 +46,17 @@ export const readCase = (
   if (isCall(last, "mount") && patterns.some(lacksRest)) {
     notes.flawed("mount() needs the remaining segments. End the path with rest()");
   }
-  const guard = written.guard && readGuard(reader.evaluator, written.guard, calling.request);
-  const handler = readHandler(reader, last, when ? { ...calling, requestFirst: true } : calling);
+  const guard = written.guard && readGuard(reader.machine, withFilterCalls(written.guard), calling.request);
   // A mount that throws serves nothing, so its routes are judged by themselves.
-  const usable = handler.kind !== "routes" || !notes.flaw;
-  return { at, patterns, guard, handler: usable ? handler : UNSURE, flaw: notes.flaw, unread: notes.unread };
+  const handler =
+    notes.flaw && isCall(last, "mount")
+      ? UNSURE
+      : readHandler(
+          reader,
+          last,
+          when ? { ...calling, requestFirst: true } : calling,
+          at,
+          !patterns.some(lacksRest),
+        );
+  return { at, patterns, guard, handler, flaw: notes.flaw, unread: notes.unread };
 };

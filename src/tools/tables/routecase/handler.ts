@@ -1,70 +1,89 @@
-import type { Node } from "oxc-parser";
 import type { Handler } from "../../analysis/table/model.js";
-import { type FunctionValue, isApi, isCall, unknown, type Value } from "../../evaluation/value.js";
-import { contains, type FunctionNode, walk, wrapped } from "../../source/syntax.js";
+import { isApi, isCall, type SourceNode, type Value } from "../../evaluation/value.js";
+import { given } from "../../interpreter/state/condition.js";
+import { type Symbolic, symbolic, Trait, traitsOf } from "../../interpreter/state/symbolic.js";
 import type { Place } from "../place.js";
+import { type Answer, behaviourOf, delegatedRoutes, isSetting } from "./behaviour.js";
 import { neverRefuses } from "./code/refusal.js";
+import { UNSURE, type Unsure, unseenRoutes } from "./implicit.js";
+import type { Made } from "./library/calls.js";
 import type { Reading } from "./reading.js";
-import { isOwnReply, isRefusal } from "./reply.js";
+import { isRefusal } from "./reply.js";
 
 /** How a chain calls its handlers. */
 export interface Calling {
   readonly request: Value;
   /** Whether the first argument may be the request too. */
   readonly requestFirst: boolean;
-  /** The function that a `match` gets its request from, whose names a handler can see. */
-  readonly owner: FunctionNode | undefined;
 }
 
-export const UNSURE: Handler<Place> = { kind: "unsure" };
-
-/** Only code that holds the whole request can answer `unmatched`. */
-const passesRequest = ({ node: fn, frame }: FunctionValue, { requestFirst, owner }: Calling): boolean => {
-  const { bindings } = frame.module.scopes;
-  const params = (fn.params as Node[]).filter(
-    (param, at) =>
-      param.type === "RestElement" || (param.type === "Identifier" && at < 2 && (at === 1 || requestFirst)),
-  );
-  if (params.length === 0 && !(owner && contains(owner, fn))) return false;
-  let passes = false;
-  walk(fn.body as Node, true, (node) => {
-    const binding = node.type === "Identifier" ? bindings.get(node) : undefined;
-    if (binding && (binding.owner === owner ? owner : params.some((param) => contains(param, binding.id)))) {
-      const user = wrapped(node).parent;
-      passes ||= user?.type !== "MemberExpression";
-    }
-    return passes ? undefined : true;
-  });
-  return passes;
+/** Whether no code runs between a mount and its cases. */
+const isDirect = (value: Value): boolean => {
+  if (value.kind === "call") return value.name === "merge" ? value.args.every(isDirect) : value.name !== "()";
+  if (value.kind !== "function") return false;
+  const { body, params } = value.node;
+  const [only, other] = body?.type === "BlockStatement" ? body.body : [];
+  const result =
+    body?.type !== "BlockStatement" ? body : !other && only?.type === "ReturnStatement" && only.argument;
+  let root = result || undefined;
+  while (root?.type === "CallExpression" && root.callee.type === "MemberExpression")
+    root = root.callee.object;
+  const isMatch =
+    root !== result &&
+    root?.type === "CallExpression" &&
+    root.arguments.length === 1 &&
+    root.arguments[0]?.type === "Identifier";
+  return isMatch && params.every(({ type }) => type !== "AssignmentPattern");
 };
 
-/** What a case does with the requests that it takes. */
-export const readHandler = (reader: Reading, value: Value | undefined, calling: Calling): Handler<Place> => {
-  if (isApi(value, "unmatched")) return { kind: "unmatched" };
-  if (isCall(value, "mount")) {
-    const routes = reader.routes(value.args[0]);
-    return routes ? { kind: "routes", routes, consumes: true } : UNSURE;
-  }
-  if (value?.kind !== "function") return UNSURE;
-  const { request, requestFirst } = calling;
-  const values = requestFirst ? request : unknown({ module: value.frame.module, node: value.node });
-  const replyOf = (): Value => reader.evaluator.result(value, [values, request]);
-  const final: Handler<Place> = {
-    kind: "final",
-    refuses: () => isRefusal(replyOf()),
-    neverRefuses: () => neverRefuses(reader.evaluator, value),
-  };
-  if (!passesRequest(value, calling)) return final;
+/** Whether an answer is that of the program's own routes, which are called here but could not be traced. */
+const isFromLostRoutes = ({ kind, value }: Answer, request: Value): boolean => {
+  const [callee, first] = (value as Symbolic).origin?.operands ?? [];
+  const isOutside = callee !== undefined && traitsOf(callee) & (Trait.imported | Trait.harmless);
+  return kind === "unknown" && first === request && !isOutside;
+};
 
-  return (
-    reader.inside(value, () => {
-      const reply = replyOf();
-      if (isOwnReply(reply)) return final;
-      if (isCall(reply, "unmatched")) return { kind: "unmatched" };
-      if (isCall(reply, "()") && isCall(reply.receiver, "mount"))
-        return readHandler(reader, reply.receiver, calling);
-      const routes = reader.behind(value, [values, request], request);
-      return routes && { kind: "routes", routes, consumes: false };
-    }) ?? UNSURE
-  );
+/** What a case does with the requests that it takes. One that `takesRest` may be meant to hand them on. */
+export const readHandler = (
+  reader: Reading,
+  value: Value | undefined,
+  { request, requestFirst }: Calling,
+  at: SourceNode,
+  takesRest: boolean,
+): Handler<Place> | Unsure => {
+  if (isApi(value, "unmatched")) return { kind: "unmatched" };
+  if (!value || value.kind === "spread") return UNSURE;
+  const { machine } = reader;
+  if (isCall(value, "mount") && value.args[0]) {
+    return {
+      kind: "routes",
+      routes: reader.routes(value.args[0], at),
+      consumes: true,
+      direct: isDirect(value.args[0]),
+    };
+  }
+  const values = requestFirst ? request : symbolic(at, Trait.varies | Trait.target);
+  const args = [values, request, symbolic(at, Trait.varies)];
+  const behaviour = behaviourOf(reader, request, at, () => machine.call(value, args, at));
+  const { answers, dispatches, answered } = behaviour;
+  const [first] = dispatches;
+  if (first && dispatches.every(({ consumes }) => consumes === first.consumes)) {
+    return { kind: "routes", routes: delegatedRoutes(reader, behaviour, at), consumes: first.consumes };
+  }
+  if (!first && answers.every(({ kind }) => kind === "own")) {
+    return {
+      kind: "final",
+      refuses: () => answers.every((answer) => isRefusal(answer.value)),
+      neverRefuses: () => value.kind === "function" && neverRefuses(machine, value),
+    };
+  }
+  if (answers.every(({ kind }) => kind === "miss")) return { kind: "unmatched" };
+  const lost =
+    takesRest && value.kind === "function" && answers.find((answer) => isFromLostRoutes(answer, request));
+  if (lost) return { kind: "routes", routes: unseenRoutes(at, lost.value as Made), consumes: false };
+  // What evidently misses for some requests is meant to. Anything else may never miss at all.
+  const misses = answers.filter(({ kind }) => kind === "miss" || kind === "either");
+  if (misses.some(({ kind, when }) => kind === "either" || !isSetting(given(when, answered)))) return UNSURE;
+  const source = value.kind === "unknown" ? value : answers.find(({ kind }) => kind !== "own")?.value;
+  return { kind: "unsure", doubt: source as SourceNode | undefined };
 };

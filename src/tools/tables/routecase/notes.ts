@@ -1,3 +1,4 @@
+import type { Functions } from "../../evaluation/evaluation.js";
 import type { Value } from "../../evaluation/value.js";
 import { excerpt } from "../place.js";
 
@@ -5,6 +6,11 @@ import { excerpt } from "../place.js";
 export class Notes {
   flaw: string | undefined;
   unread: string | undefined;
+  readonly functions: Functions;
+
+  constructor(functions: Functions) {
+    this.functions = functions;
+  }
 
   flawed(message: string): void {
     this.flaw ??= message;

@@ -3,7 +3,8 @@ import { ANY_REST } from "../../../pattern/outline.js";
 import { type Param, type Part, restOf } from "../../../pattern/part.js";
 import { segmentOf } from "../../../pattern/segment.js";
 import { parseTemplate, TemplateError } from "../../../pattern/template-parser.js";
-import { NOTHING, type Pattern, UNKNOWN } from "../../analysis/table/model.js";
+import type { UnknownPattern } from "../../analysis/table/lower-unknown.js";
+import { NOTHING, type Pattern } from "../../analysis/table/model.js";
 import { type Call, isCall, stringOf, type Value } from "../../evaluation/value.js";
 import { OPAQUE, readCodec } from "./codec.js";
 import type { Notes } from "./notes.js";
@@ -57,33 +58,65 @@ const readPart = (value: Value, notes: Notes): unknown => {
   return { kind: "param", name: nameOf(undefined), codec: OPAQUE };
 };
 
-/** Adds the parts of `values` to `written`, and tells whether all could be read. */
-const gather = (values: readonly Value[], written: unknown[], notes: Notes): boolean =>
-  values.every((value) => {
-    if (isCall(value, "path")) return gather(value.args, written, notes);
+/** The parts between one part that cannot be read and the next. */
+interface Run {
+  /** The part before them that cannot be read, unless they start the path. */
+  readonly after?: Value;
+  readonly written: unknown[];
+}
+
+/** Adds the parts of `values` to the last of `runs`, and starts another at each that cannot be read. */
+const gather = (values: readonly Value[], runs: Run[], notes: Notes): void => {
+  for (const value of values) {
+    const { written } = runs.at(-1) as Run;
+    if (isCall(value, "path")) {
+      gather(value.args, runs, notes);
+      continue;
+    }
     const template = isCall(value, "template") ? value.args[0] : undefined;
     const text = stringOf(template);
     if (text !== undefined) {
       written.push(...parseTemplate(text));
-      return true;
+      continue;
     }
     const part = readPart(value, notes);
-    if (part === undefined) notes.unreadable(template ?? value);
-    else written.push(part);
-    return part !== undefined;
-  });
+    if (part !== undefined) written.push(part);
+    else {
+      notes.unreadable(template ?? value);
+      runs.push({ after: value, written: [] });
+    }
+  }
+};
+
+/** What follows the last unknown part. All that comes before it is the same wherever it is built alike. */
+const remainderOf = (runs: readonly Run[], notes: Notes): UnknownPattern => {
+  const before = runs.slice(0, -1).map(({ written }) => flatten(written));
+  const isPlain = before.slice(1).every((parts) => parts.every((part) => typeof part === "string"));
+  // Of the first run only the length matters, since its own pattern tests the rest.
+  const key = JSON.stringify([
+    before[0]?.length,
+    before.slice(1),
+    runs.map(({ after }) => after && notes.functions.keyOf(after)),
+  ]);
+  const after = flatten(runs.at(-1)?.written ?? []);
+  return isPlain ? { kind: "unknown", key, after } : { kind: "unknown" };
+};
 
 /** The pattern for these paths, one after another. */
 export const readPath = (paths: readonly Value[], notes: Notes): Pattern => {
-  const written: unknown[] = [];
+  const first: Run = { written: [] };
+  const runs = [first];
   try {
-    const whole = gather(paths, written, notes);
-    const parts: readonly Part[] = flatten(written);
-    if (whole) return { kind: "path", parts };
+    gather(paths, runs, notes);
+    const parts: readonly Part[] = flatten(first.written);
+    if (runs.length === 1) return { kind: "path", parts };
     // What is missing may be a path of any length.
     return {
       kind: "all",
-      items: [{ kind: "path", parts: restOf(parts) ? parts : [...parts, ANY_REST] }, UNKNOWN],
+      items: [
+        { kind: "path", parts: restOf(parts) ? parts : [...parts, ANY_REST] },
+        remainderOf(runs, notes),
+      ],
     };
   } catch (error) {
     if (error instanceof TemplateError)

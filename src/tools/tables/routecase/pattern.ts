@@ -1,5 +1,6 @@
 import { EVERYTHING, NOTHING, type Pattern, UNKNOWN } from "../../analysis/table/model.js";
-import { stringOf, type Value } from "../../evaluation/value.js";
+import { type FunctionValue, stringOf, type Value } from "../../evaluation/value.js";
+import { methodCall } from "../../source/syntax.js";
 import { isMethod, readMethod } from "./method.js";
 import type { Notes } from "./notes.js";
 import { isPath, readPath } from "./path.js";
@@ -8,6 +9,23 @@ type Read = (value: Value, notes: Notes) => Pattern | undefined;
 
 const isWildcard = (value: Value): boolean =>
   value.kind === "api" && /^P\.(?:_|any|unknown|nonNullable)$/.test(value.name);
+
+/** Whether a function is async, or evidently returns a promise. */
+const givesPromise = ({ node, frame }: FunctionValue): boolean => {
+  if (node.async) return true;
+  const text = (part: { start: number; end: number } | null | undefined): string =>
+    part ? frame.module.text.slice(part.start, part.end) : "";
+  const body = node.body?.type === "BlockStatement" ? undefined : node.body;
+  const called =
+    body?.type === "CallExpression" ? frame.module.scopes.bindings.get(body.callee)?.id.parent : undefined;
+  const callee = called?.type === "VariableDeclarator" ? called.init : called;
+  return (
+    /^: ?Promise\b/.test(text(node.returnType)) ||
+    /^(?:new )?Promise\b/.test(text(body)) ||
+    (body ? methodCall(body)?.name : undefined) === "then" ||
+    (callee as { async?: boolean } | null | undefined)?.async === true
+  );
+};
 
 /** Reads ts-pattern's combinators around what `leaf` reads. */
 const combining = (leaf: Read) => {
@@ -19,6 +37,11 @@ const combining = (leaf: Read) => {
       if (name === "P.union") return { kind: "some", items: items() };
       if (name === "P.intersection") return { kind: "all", items: items() };
       if (name === "P.not" && args[0]) return { kind: "not", inner: read(args[0], notes) };
+      if (name === "P.when" && args[0]?.kind === "function" && givesPromise(args[0])) {
+        notes.flawed(
+          "P.when() cannot wait, and a promise counts as true. Make the test a guard: .with(pattern, async (req) => ..., handler)",
+        );
+      }
       if (name === "P.select") {
         const inner = args[stringOf(args[0]) === undefined ? 0 : 1];
         return inner ? read(inner, notes) : EVERYTHING;

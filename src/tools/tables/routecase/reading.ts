@@ -1,13 +1,16 @@
 import type { Routes } from "../../analysis/table/model.js";
-import type { Evaluator } from "../../evaluation/evaluate.js";
-import type { Call, FunctionValue, Value } from "../../evaluation/value.js";
+import type { SourceNode, Value } from "../../evaluation/value.js";
+import type { Interpreter } from "../../interpreter/interpreter.js";
 import type { Place } from "../place.js";
+import type { Made } from "./library/calls.js";
+import type { RoutecaseLibrary } from "./library/library.js";
 
 /** What the readers of a table, a case and a handler need of the whole reader. */
 export interface Reading {
-  readonly evaluator: Evaluator;
-  placer(): (link: Call) => Place;
-  inside<T>(fn: FunctionValue, read: () => T | undefined): T | undefined;
-  routes(value: Value | undefined): Routes<Place> | undefined;
-  behind(fn: FunctionValue, args: readonly Value[], request: Value): Routes<Place> | undefined;
+  readonly machine: Interpreter;
+  readonly library: RoutecaseLibrary;
+  /** Gives the places for the links of one table. */
+  placer(): (link: Made) => Place;
+  /** The routes behind a function of a request, or of a closed `match`. `at` is where they are used. */
+  routes(value: Value, at: SourceNode): Routes<Place>;
 }

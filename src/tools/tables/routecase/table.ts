@@ -1,55 +1,15 @@
-import type { Node } from "oxc-parser";
 import { type Case, EVERYTHING, type Table } from "../../analysis/table/model.js";
-import { GAP } from "../../evaluation/builder.js";
-import { type Call, isApi, isCall, stringOf, unknown, type Value } from "../../evaluation/value.js";
-import { addsCase, closesChain, isChainMethod } from "../../source/chain.js";
-import type { Binding } from "../../source/scope.js";
-import { unwrap } from "../../source/syntax.js";
+import { isCall, stringOf, type Value } from "../../evaluation/value.js";
+import { and, given } from "../../interpreter/state/condition.js";
+import { addsCase } from "../../source/chain.js";
 import { excerpt, type Place } from "../place.js";
-import { argumentsOf, readCase, unseenCases } from "./case.js";
+import { newRequest } from "./behaviour.js";
+import { readCase } from "./case.js";
+import { conditionOf } from "./condition.js";
 import { type Calling, readHandler } from "./handler.js";
-import { isForRequests } from "./pattern.js";
+import { unseenCases } from "./implicit.js";
+import { type Chain, GAP, isMatch, type Made } from "./library/calls.js";
 import type { Reading } from "./reading.js";
-
-/** A chain as it was evaluated: what it starts from, and the calls on that. */
-export interface Evaluated {
-  readonly root: Value;
-  readonly links: readonly Call[];
-}
-
-export const chainOf = (value: Value): Evaluated => {
-  const links: Call[] = [];
-  let root = value;
-  while (root.kind === "call" && root.receiver && (root.name === GAP || isChainMethod(root.name.slice(1)))) {
-    if (links.length > 0 && closesChain(root.name.slice(1))) break;
-    links.push(root);
-    root = root.receiver;
-  }
-  return { root, links: links.reverse() };
-};
-
-export const isMatch = (root: Value): root is Call =>
-  isCall(root, "match") || isCall(root, "ts-pattern.match");
-
-const subjectOf = ({ module, node }: Call): Binding | undefined => {
-  const [subject] = node.type === "CallExpression" ? node.arguments : [];
-  return subject && module.scopes.bindings.get(unwrap(subject));
-};
-
-/** Whether a chain matches requests, and not some other value. */
-const holdsRoutes = ({ root, links }: Evaluated): boolean => {
-  if (isCall(root, "router")) return true;
-  const matching = isMatch(root);
-  if (matching ? root.args[0]?.kind !== "unknown" : root.kind !== "unknown") return false;
-  const type = matching && (subjectOf(root)?.id.typeAnnotation as Node | null | undefined);
-  if (type && /^: ?(?:\w+\.)?Req$/.test(excerpt({ module: root.module, node: type }))) return true;
-  return links.some(
-    (link) =>
-      isApi(link.args.at(-1), "unmatched") ||
-      (link.name === ".with" &&
-        argumentsOf(link).patterns.some((pattern) => isForRequests(pattern, matching))),
-  );
-};
 
 /** The order of a `router(options)`, if it can be read. */
 const orderOf = (root: Value): string | undefined => {
@@ -57,41 +17,49 @@ const orderOf = (root: Value): string | undefined => {
   const [options] = root.args;
   if (options?.kind !== "object") return !options || options.kind === "primitive" ? "written" : undefined;
   const order = options.members.get("order");
-  return order ? stringOf(order) : "written";
+  return order && !(order.kind === "primitive" && order.value === undefined) ? stringOf(order) : "written";
 };
 
-/** The table of a `match` or `router` chain; `undefined` for a chain over other values. */
-export const readTable = (reader: Reading, chain: Evaluated): Table<Place> | undefined => {
-  const { root, links } = chain;
-  const [first] = links;
-  if (!first || !holdsRoutes(chain)) return undefined;
+const addedOutOfSight = (link: Made): Case<Place> =>
+  unseenCases(
+    link,
+    `\`${excerpt(link)}\` may add cases to this router, and cannot be followed`,
+    "Let it build routes of its own, and join them with merge() or mount()",
+  );
+
+/** The table of a `match` or `router` chain. */
+export const readTable = (reader: Reading, { root, links }: Chain): Table<Place> => {
+  const { state } = reader.machine;
+  const { path } = state;
+  const start = (links[0] ?? root) as Made;
   const calling: Calling = {
-    request: (isMatch(root) && root.args[0]) || unknown(first),
+    request: (isMatch(root) && root.args[0]) || newRequest(start),
     requestFirst: isCall(root, "ts-pattern.match"),
-    owner: isMatch(root) ? subjectOf(root)?.owner : undefined,
   };
   const order = orderOf(root);
   const placeOf = reader.placer();
-  const cases: Case<Place>[] = root.kind === "unknown" ? [unseenCases(first)] : [];
+  const cases: Case<Place>[] = root.kind === "unknown" ? [unseenCases(start)] : [];
   let throwsAt: Place | undefined;
   for (const link of links) {
     const name = link.name.slice(1);
-    if (link.name === GAP) cases.push(unseenCases(link));
+    state.path = and(path, link.path ?? true);
+    if (state.path === false) continue;
+    if (link.name === GAP) cases.push(addedOutOfSight(link));
     else if (addsCase(name)) {
       const read = readCase(reader, link, placeOf(link), calling, order === "specific");
+      const unread =
+        read.unread ?? (order ? undefined : "The router that it is added to cannot be read from source");
+      const when = given(link.path ?? true, path);
       cases.push(
-        order
-          ? read
-          : { ...read, unread: read.unread ?? "The router that it is added to cannot be read from source" },
+        when === true && unread === read.unread ? read : { ...read, unread, ...conditionOf(when, true) },
       );
-    } else if (closesChain(name)) {
+    } else if (link.args[0]) {
       const at = placeOf(link);
-      if (link.args[0]) {
-        const handler = readHandler(reader, link.args[0], { ...calling, requestFirst: true });
-        cases.push({ at, patterns: [EVERYTHING], guard: undefined, handler, implicit: true });
-      } else throwsAt = at;
-    }
+      const handler = readHandler(reader, link.args[0], { ...calling, requestFirst: true }, at, true);
+      cases.push({ at, patterns: [EVERYTHING], guard: undefined, handler, implicit: true });
+    } else throwsAt = placeOf(link);
   }
+  state.path = path;
   // An order-free table passes no verdict on a case that is unread, which is right for an unknown order too.
   return { kind: "table", cases, order: order === "written" ? order : "specific", throwsAt };
 };

@@ -1,0 +1,100 @@
+import type { SourceNode } from "../../evaluation/value.js";
+
+/** A yes-or-no fact that only running the program would tell. */
+export interface Atom {
+  readonly id: number;
+  /** The test that it stands for. */
+  readonly source: SourceNode;
+  /** The traits of the value that was tested. */
+  readonly traits: number;
+  readonly decisions: Map<string, Decision>;
+}
+
+/** A node of a binary decision diagram, with the newest atom on top. */
+export interface Decision {
+  readonly id: number;
+  readonly atom: Atom;
+  readonly yes: Condition;
+  readonly no: Condition;
+  negation?: Condition;
+  conjunctions?: Map<Decision, Condition>;
+  restrictions?: Map<Decision, Condition>;
+}
+
+/** A Boolean function of atoms. Equal ones are the same object, so one that cannot hold is `false`. */
+export type Condition = boolean | Decision;
+
+let made = 0;
+
+/** The same text for equal conditions. */
+export const idOf = (condition: Condition): string =>
+  String(typeof condition === "boolean" ? condition : condition.id);
+
+const decision = (atom: Atom, yes: Condition, no: Condition): Condition => {
+  if (yes === no) return yes;
+  const key = `${idOf(yes)} ${idOf(no)}`;
+  const found = atom.decisions.get(key) ?? { id: made++, atom, yes, no };
+  atom.decisions.set(key, found);
+  return found;
+};
+
+/** A condition that is independent of all others. */
+export const newCondition = (source: SourceNode, traits: number): Condition =>
+  decision({ id: made++, source, traits, decisions: new Map() }, true, false);
+
+export const not = (condition: Condition): Condition => {
+  if (typeof condition === "boolean") return !condition;
+  condition.negation ??= decision(condition.atom, not(condition.yes), not(condition.no));
+  return condition.negation;
+};
+
+const branchOf = (condition: Decision, atom: Atom, side: "yes" | "no"): Condition =>
+  condition.atom === atom ? condition[side] : condition;
+
+export const and = (a: Condition, b: Condition): Condition => {
+  if (a === false || b === true || a === b) return a;
+  if (b === false || a === true) return b;
+  a.conjunctions ??= new Map();
+  let both = a.conjunctions.get(b);
+  if (both === undefined) {
+    const atom = a.atom.id > b.atom.id ? a.atom : b.atom;
+    const yes = and(branchOf(a, atom, "yes"), branchOf(b, atom, "yes"));
+    both = decision(atom, yes, and(branchOf(a, atom, "no"), branchOf(b, atom, "no")));
+    a.conjunctions.set(b, both);
+  }
+  return both;
+};
+
+export const or = (a: Condition, b: Condition): Condition => {
+  if (a === true || b === false || a === b) return a;
+  return b === true || a === false ? b : not(and(not(a), not(b)));
+};
+
+/** A condition, as simple as can be found, that agrees with this one wherever `known` holds. */
+export const given = (condition: Condition, known: Condition): Condition => {
+  if (typeof condition === "boolean" || typeof known === "boolean") return condition;
+  if (condition === known) return true;
+  condition.restrictions ??= new Map();
+  let simpler = condition.restrictions.get(known);
+  if (simpler === undefined) {
+    const { atom, yes, no } = condition;
+    const [ifYes, ifNo] = [branchOf(known, atom, "yes"), branchOf(known, atom, "no")];
+    if (known.atom.id > atom.id) simpler = given(condition, or(known.yes, known.no));
+    else if (ifYes === false) simpler = given(no, ifNo);
+    else if (ifNo === false) simpler = given(yes, ifYes);
+    else simpler = decision(atom, given(yes, ifYes), given(no, ifNo));
+    condition.restrictions.set(known, simpler);
+  }
+  return simpler;
+};
+
+/** The atoms that a condition depends on, newest first. */
+export const atomsOf = (condition: Condition): Atom[] => {
+  const all = new Set([condition]);
+  for (const each of all) if (typeof each !== "boolean") all.add(each.yes).add(each.no);
+  return [...new Set([...all].flatMap((each) => (typeof each === "boolean" ? [] : each.atom)))];
+};
+
+/** The traits of all that a condition depends on. */
+export const traitsIn = (condition: Condition): number =>
+  atomsOf(condition).reduce((traits, atom) => traits | atom.traits, 0);

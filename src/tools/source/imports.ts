@@ -1,0 +1,27 @@
+import type { Node } from "oxc-parser";
+import type { Module } from "./module.js";
+
+export interface Import {
+  readonly specifier: string;
+  readonly node: Node;
+}
+
+export const isEsModule = ({ program }: Module): boolean =>
+  program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+
+const isTypeOnly = (node: object): boolean =>
+  ("importKind" in node && node.importKind === "type") ||
+  ("exportKind" in node && node.exportKind === "type");
+
+/** The imports and re-exports that run before a module does, in order. */
+export const staticImportsOf = ({ program }: Module): Import[] =>
+  program.body.flatMap((node) =>
+    "source" in node && node.source && !isTypeOnly(node) ? { specifier: node.source.value, node } : [],
+  );
+
+const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(["'`])([^"'`\n]+)\1/g;
+
+/** Every specifier that a module may load, and perhaps more: it goes by the text, which spares the tree. */
+export const specifiersIn = ({ text }: Module): string[] => [
+  ...new Set(Array.from(text.matchAll(SPECIFIER), (found) => found[2] as string)),
+];
