@@ -13,6 +13,8 @@ export class Imports {
   readonly #project: Project;
   readonly #resolver = new Resolver();
   readonly #found = new Map<string, Imported | undefined>();
+  /** The modules that something imports only when it needs them. */
+  readonly #lazy = new Set<Module>();
   readonly #json = new Map<string, Imported | undefined>();
 
   constructor(project: Project) {
@@ -53,9 +55,13 @@ export class Imports {
 
   /** Found in the text, so that files which turn out not to matter are spared the building of their trees. */
   #importsOf(module: Module): Module[] {
-    return [...module.text.matchAll(SPECIFIER)].flatMap(([, specifier = ""]) => {
+    return [...module.text.matchAll(SPECIFIER)].flatMap(({ 0: written, 1: specifier = "", index }) => {
       const found = this.find(specifier, module);
-      return found && "module" in found ? found.module : [];
+      if (!found || !("module" in found)) return [];
+      const before = module.text.slice(Math.max(0, index - 48), index);
+      if (/^import\s*\(/.test(written) || /\.then\(\(\)\s*=>[^;]*$/.test(before))
+        this.#lazy.add(found.module);
+      return found.module;
     });
   }
 
@@ -73,7 +79,9 @@ export class Imports {
     const found = new Set([...importers.keys()].filter(matter));
     for (const module of found) for (const importer of importers.get(module) ?? []) found.add(importer);
     // Importers were found last, and are best followed first.
-    const relevant = [...found].reverse();
+    const relevant = [...found]
+      .reverse()
+      .sort((a, b) => Number(this.#lazy.has(a)) - Number(this.#lazy.has(b)));
     const entries = [...importers].flatMap(([module, { length }]) =>
       length === 0 && found.has(module) ? module : [],
     );

@@ -18,7 +18,9 @@ const kindOf = ({ node, scope }: Closure): string => {
       /\bexports"?:\s*\{\s*\}/.test(text) &&
       (arity === 0 || (arity === 1 && /\]\s*(?:\.call)?\(/.test(text)));
     const once = arity === 0 && /^[^&]{0,60}\b([\w$]+)\s*&&.*\(\1\s*=\s*0\)/s.test(text);
-    const interop = arity > 0 && /\.__esModule\b/.test(text) && /\bdefault\b|Default\(/.test(text);
+    // webpack's, which calls `.d`, gives a function and not the module.
+    const interop =
+      arity > 0 && /\.__esModule\b/.test(text) && /\bdefault\b|Default\(/.test(text) && !/\.d\(/.test(text);
     kinds.set(node, cached || once ? "loader" : interop ? "interop" : "other");
   }
   return kinds.get(node) as string;

@@ -64,6 +64,25 @@ const linkImports = (machine: Machine, scope: Scope, exports: Instance): void =>
   }
 };
 
+const EXPORTS = /^(?:(?:module\.)?exports\b|Object\.defineProperty\(exports\b)/;
+
+/**
+ * An async `main()` is followed to its end at once. But a chunk that it imports may import this module in
+ * turn, and would find the exports that are assigned below the call.
+ */
+const inOrderOfEffect = ({ program: { body }, text, scopes }: Module): readonly Node[] => {
+  const at = body.findLastIndex(({ start }) => !EXPORTS.test(text.slice(start, start + 32)));
+  const last = body[at];
+  const name =
+    last?.type === "ExpressionStatement"
+      ? /^([\w$]+)\(\)/.exec(text.slice(last.start, last.end))?.[1]
+      : undefined;
+  const called = scopes.topLevel.get(name ?? "")?.id.parent;
+  return last && called?.type === "FunctionDeclaration" && called.async
+    ? [...body.toSpliced(at, 1), last]
+    : body;
+};
+
 /** Runs each module once, in either module system. */
 export class Modules {
   readonly #machine: Machine;
@@ -110,7 +129,7 @@ export class Modules {
       machine.site = { module, node: module.program };
       linkExports(machine, scope, exports);
       linkImports(machine, scope, exports);
-      machine.execute(module.program.body, scope);
+      machine.execute(inOrderOfEffect(module), scope);
     });
     return this.exportsOf(module);
   }

@@ -84,6 +84,9 @@ export const binary = (machine: Machine, operator: string, left: Value, right: V
   if (operator === "in" && typeof left === "string" && right instanceof Instance && right.members.has(left)) {
     return right.members.get(left) instanceof Choice ? new Unknown() : true;
   }
+  // As in a minifier's `typeof require < "u"`.
+  if (typeof left === "string" && typeof right === "string" && /^[<>]$/.test(operator))
+    return operator === "<" ? left < right : left > right;
   const numbers = typeof left === "number" && typeof right === "number";
   return (numbers ? ARITHMETIC[operator]?.(left, right) : undefined) ?? new Unknown();
 };

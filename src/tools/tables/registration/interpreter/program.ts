@@ -100,6 +100,7 @@ export const runProgram = (
   const start = (module: Module): void => {
     if (machine.modules.recordOf(module)) return;
     machine.entries.add(module);
+    machine.site = { module, node: module.program };
     machine.timeline = [machine.facts.fresh()];
     attempt(() => machine.under([machine.facts.fresh()], () => machine.modules.load(module)));
   };

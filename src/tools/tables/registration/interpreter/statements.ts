@@ -40,6 +40,19 @@ const runIf = (
   return fork(machine, truth, arm(consequent), arm(alternate));
 };
 
+const endsProcess = (node: Node): boolean => {
+  const call = methodCall(node);
+  return call?.name === "exit" && call.receiver.type === "Identifier" && call.receiver.name === "process";
+};
+
+/** Whether a `catch` does no more than report the failure and throw, so that no run goes on from it. */
+const givesUp = ({ body: { body } }: Of<"CatchClause">): boolean => {
+  const last = body.at(-1);
+  const ends =
+    last?.type === "ThrowStatement" || (last?.type === "ExpressionStatement" && endsProcess(last.expression));
+  return ends && body.every((each) => each === last || each.type === "ExpressionStatement");
+};
+
 const runTry = (
   machine: Machine,
   { block, handler, finalizer }: Of<"TryStatement">,
@@ -50,7 +63,10 @@ const runTry = (
     if (clause.param) bind(machine, clause.param, new Unknown(), scope, true);
     return machine.execute(clause.body.body, scope);
   };
-  const left = handler ? fork(machine, machine.facts.fresh(), attempt, recover(handler)) : attempt();
+  const left =
+    handler && !(machine.frame.awaited && givesUp(handler))
+      ? fork(machine, machine.facts.fresh(), attempt, recover(handler))
+      : attempt();
   return (finalizer !== null && machine.execute(finalizer.body, scope)) || left;
 };
 
@@ -100,11 +116,6 @@ const namespaceOf = (machine: Machine, body: readonly Node[], scope: Scope): Ins
     }
   }
   return object;
-};
-
-const endsProcess = (node: Node): boolean => {
-  const call = methodCall(node);
-  return call?.name === "exit" && call.receiver.type === "Identifier" && call.receiver.name === "process";
 };
 
 const run = (machine: Machine, node: Node, scope: Scope, labels: readonly string[] = []): boolean => {
