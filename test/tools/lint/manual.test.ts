@@ -16,5 +16,5 @@ test("each sample in the manual gets the reports that its comments name, and eve
     expect(lint([], { sources: { "sample.ts": code }, overlaps: true }).diagnostics).toMatchObject(named);
     return named.map(({ rule }) => rule);
   });
-  expect(new Set(shown).size).toBe(6);
+  expect(new Set(shown).size).toBe(7);
 });
