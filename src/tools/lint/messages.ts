@@ -10,8 +10,8 @@ export { showExample } from "./words/wording.js";
 /** A finding in words, at its place in the source. */
 export type Worded = WordedAt<Place>;
 
-/** Names cases by their patterns and their lines. */
-export const namingIn = (app: Application): Naming<Place> => ({
+/** Names cases by their patterns and their lines. `ours` is unset for the routes of other frameworks. */
+export const namingIn = (app: Application, ours = true): Naming<Place> => ({
   title(placement) {
     const { at, implicit, title } = placement.case;
     if (implicit) return title ?? `.${at.module.text.slice(at.node.start, at.node.end)}()`;
@@ -23,8 +23,10 @@ export const namingIn = (app: Application): Naming<Place> => ({
     const { file, line } = app.locationOf(at);
     return at.module === from.module ? `line ${line}` : `${file}:${line}`;
   },
-  lastResort: "check the running routes with lintRoutes() in a test and disable this rule for the line",
+  lastResort: (unseen) =>
+    `${unseen && ours ? "check the running routes with lintRoutes() in a test and " : ""}disable this rule for the line`,
 });
 
 /** A finding on routes that were read from source. */
-export const wordsFor = (app: Application, finding: Finding<Place>): Worded => worded(namingIn(app), finding);
+export const wordsFor = (app: Application, finding: Finding<Place>, ours = true): Worded =>
+  worded(namingIn(app, ours), finding);

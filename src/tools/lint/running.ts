@@ -44,7 +44,7 @@ const NAMING: Naming<Position> = {
   },
   where: ({ case: { at } }, from) =>
     `case ${at.case}${at.table === from.table ? "" : ` of table ${at.table}`}`,
-  lastResort: "leave it to route-lint, which reads the source",
+  lastResort: (unseen) => (unseen ? "leave it to route-lint, which reads the source" : "accept this note"),
 };
 
 const findingsOf = (described: RoutesDescription, trusting: boolean, overlaps: boolean) => {

@@ -1,5 +1,5 @@
 import { test } from "vitest";
-import { compareOn } from "./support/compare.js";
+import { compareOn, compareRunning } from "./support/compare.js";
 
 const TABLES = Number(process.env.LINT_TABLES ?? 2000);
 
@@ -8,3 +8,6 @@ test(
   { timeout: 120_000 + TABLES * 100 },
   () => compareOn(TABLES, Number(process.env.LINT_SEED ?? 4)),
 );
+
+test("lintRoutes finds the same dead cases in running tables as the command does in their source", () =>
+  compareRunning(TABLES / 10, 6));

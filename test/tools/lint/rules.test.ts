@@ -116,6 +116,11 @@ describe("unanalyzed-case", () => {
     expect(verdictsOn(["[GET, path(rest())]", "[GET, path(prefix)]"])).toContain("unreachable-case 3 < 2");
   });
 
+  test("it points to lintRoutes where the running routes would tell more", () => {
+    expect(only(["[GET, path(prefix)]"]).message).toContain("lintRoutes()");
+    expect(only([String.raw`[GET, path(param.regex("x", /(a+)\1/))]`]).message).not.toContain("lintRoutes()");
+  });
+
   test("strict makes it an error", () => {
     expect(only(["[GET, path(prefix)]"], { strict: true }).severity).toBe("error");
   });

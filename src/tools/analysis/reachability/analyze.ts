@@ -53,6 +53,16 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
     return undefined;
   };
 
+  const shadowed = new Set<Placement<At> | undefined>();
+
+  const noteShadows = (placement: Placement<At>, earlier: readonly Earlier<At>[]): void => {
+    // The report on a mount stands for all the cases in it.
+    const told = shadowed.has(placement.context.mount);
+    const found = shadowsOver(placement, earlier).filter(({ kind }) => !told || kind !== "shadowed");
+    if (told || found.some(({ kind }) => kind === "shadowed")) shadowed.add(placement);
+    findings.push(...found);
+  };
+
   const visitor: Visitor<At> = {
     placement(placement, earlier, findEarlier) {
       // Most cases of most tables have no guard near them, and are spared the rules on guards.
@@ -64,7 +74,7 @@ export const analyze = <At>(roots: readonly Routes<At>[], overlaps = false): Fin
           reachability.spare(placement);
         } else {
           if (overlaps) for (const overlap of overlapsOf(placement, earlier)) findings.push(overlap);
-          if (guarded && !reachability.isDead(placement)) findings.push(...shadowsOver(placement, earlier));
+          if (guarded && !reachability.isDead(placement)) noteShadows(placement, earlier);
         }
       }
       if (guarded) for (const fall of fallsInto(placement, earlier, findEarlier)) findings.push(fall);

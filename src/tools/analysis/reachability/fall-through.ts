@@ -1,6 +1,6 @@
 import { exampleOf } from "../requests/example.js";
 import { type Field, isHidden, METHOD } from "../requests/field.js";
-import { and, type Formula, possibly, rewrite, surely, testsIn } from "../requests/formula.js";
+import { and, type Formula, passes, possibly, rewrite, surely, testsIn } from "../requests/formula.js";
 import type { Placement } from "../table/placement.js";
 import { mayCheckAccess } from "../table/user-code.js";
 import type { Earlier, FindEarlier } from "../table/walk.js";
@@ -28,6 +28,16 @@ const servedOpenly = <At>(later: Placement<At>, refusing: Placement<At>, wider: 
   });
 };
 
+/** Lets the user's code say no wherever `wanted` does not ask it, which spares a search through every other guard. */
+const withOthersUnset = (wanted: Formula, taken: readonly Formula[]): Formula[] => {
+  const asked = new Set(fieldsIn(wanted));
+  return taken
+    .map((takes) =>
+      rewrite(takes, (test) => (isHidden(test.field) && !asked.has(test.field) ? passes(test, []) : test)),
+    )
+    .filter((takes) => takes !== false);
+};
+
 const fallOf = <At>(
   refusing: Placement<At>,
   later: Placement<At>,
@@ -44,8 +54,9 @@ const fallOf = <At>(
       refusing.matches,
       refusing.outcome[cause],
     );
+    if (wanted === false) continue;
     const taken = findEarlier(wanted).map(({ takes }) => takes);
-    const unsure = requestIn(wanted, taken);
+    const unsure = requestIn(wanted, withOthersUnset(wanted, taken));
     if (!unsure) continue;
     const sure = requestIn(surely(wanted), taken.map(possibly));
     const example = exampleOf(sure ?? unsure);

@@ -14,7 +14,7 @@ export const requestIn = (wanted: Formula, taken: readonly Formula[] = []) =>
 
 /** Whether one set is proved to lie within another. */
 export const isWithin = (wanted: Formula, other: Formula): boolean =>
-  ifAffordable(() => isCovered({ wanted, rivals: [other] })) ?? false;
+  keyOf(wanted) === keyOf(other) || (ifAffordable(() => isCovered({ wanted, rivals: [other] })) ?? false);
 
 /** An earlier case of an order-free table that is as specific and shares a request. A plain repeat is left to be unreachable. */
 export const tieOf = <At>(

@@ -57,7 +57,7 @@ const paired = <At>(naming: Naming<At>, finding: Paired<At>): Worded<At> => {
     .with({ kind: "shadowed" }, (each) => ["shadowed-case", shadowed(each, subject, that)])
     .with({ kind: "unproved" }, () => [
       "unanalyzed-case",
-      `${subject} is probably unreachable: ${that} takes its requests, unless a guard fails there and passes here, or comes to no verdict. That could not be ruled out. Move it above that case or remove it, or ${naming.lastResort}`,
+      `${subject} is probably unreachable: ${that} takes its requests, unless a guard fails there and passes here, or comes to no verdict. That could not be ruled out. Move it above that case or remove it, or ${naming.lastResort(true)}`,
     ])
     .with({ kind: P.union("tie", "overlap") }, ({ kind, example }) =>
       kind === "tie"
@@ -100,7 +100,7 @@ export const worded = <At>(naming: Naming<At>, finding: Finding<At>): Worded<At>
     .with({ kind: "unanalyzed" }, ({ placement, reason }) => {
       const { unread, advice = unread ? "Build it from constants" : "Simplify the expression" } =
         placement.case;
-      const message = `${reason}, so this case is not fully checked. ${advice}, or ${naming.lastResort}`;
+      const message = `${reason}, so this case is not fully checked. ${advice}, or ${naming.lastResort(unread !== undefined)}`;
       return alone("unanalyzed-case", placement, message);
     })
     .with({ kind: P.union("tie", "overlap", "falls-through", "shadowed", "unproved") }, (each) =>

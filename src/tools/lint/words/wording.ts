@@ -8,8 +8,8 @@ export interface Naming<At> {
   title(placement: Placement<At>): string;
   /** Such as `line 7`, for a message that stands at `from`. */
   where(placement: Placement<At>, from: At): string;
-  /** What is left to do about a case that cannot be judged, to follow "or". */
-  readonly lastResort: string;
+  /** What is left to do about a case that cannot be judged, to follow "or". It is `unseen` if its code is why. */
+  lastResort(unseen: boolean): string;
 }
 
 /** A finding in words. */

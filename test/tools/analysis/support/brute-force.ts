@@ -6,6 +6,10 @@ import { FIELDS, NAMES, PARTS, patternText, sourceOf } from "./tables.js";
 const evaluate = (body, spy?) =>
   new Function(`{ ${NAMES} }`, "tsMatch", "spy", body)(routecase, tsMatch, spy);
 
+/** The routes that this source exports. */
+export const routesOf = (text) =>
+  evaluate(text.replace(/^import .*/, "").replace("export default", "return"));
+
 const FRAGMENTS = [
   ...[
     "",

@@ -1,7 +1,7 @@
 import fc from "fast-check";
-import { lint } from "routecase/lint";
+import { lint, lintRoutes } from "routecase/lint";
 import { expect } from "vitest";
-import { runnerOf, sweeperOf } from "./brute-force.js";
+import { routesOf, runnerOf, sweeperOf } from "./brute-force.js";
 import { applications, sourceOf } from "./tables.js";
 
 const takerOf = ({ ran, stopped }) => stopped ?? Number.parseInt(ran.at(-1), 10);
@@ -116,6 +116,31 @@ const compare = (application, counts) => {
   counts.patterns += cases.flatMap(({ patterns }) => patterns).length;
   counts.dead += dead.length;
   counts.requests += results.length;
+};
+
+const DEAD = /^(?:unreachable-case|invalid-pattern)$/;
+
+/** Compares `lintRoutes` on running tables with the command on their source. */
+export const compareRunning = async (tables, seed) => {
+  // Running routes do not show what is in ts-pattern's combinators, nor that a function always passes.
+  const readable = applications
+    .map((application) => ({ application, text: sourceOf(application, false).text }))
+    .filter(
+      ({ application, text }) =>
+        /match|nested/.test(application.form) && !/P\.(?:union|not)|recover|keyed\b[^ ]/.test(text),
+    );
+  const deadIn = ({ diagnostics }) =>
+    diagnostics
+      .flatMap(({ rule, message }) => (DEAD.test(rule) ? message.split(/ is unreachable|\. /)[0] : []))
+      .sort();
+  let dead = 0;
+  const holds = fc.asyncProperty(readable, async ({ text }) => {
+    const expected = deadIn(lint([], { sources: { "generated.js": text } }));
+    expect(deadIn(await lintRoutes(routesOf(text))), text).toEqual(expected);
+    dead += expected.length;
+  });
+  await fc.assert(holds, { seed, numRuns: tables, endOnFailure: true });
+  expect(dead).toBeGreaterThan(tables / 4);
 };
 
 /** Compares the linter with brute force on this many random tables. */
