@@ -125,6 +125,67 @@ most.exhaustive();
 export const routes: Routes = () =>
   most.with({ name: "show" }, ({ values }) => `${values.carId}`).exhaustive();
 
+// Cases that go by name alone have types of their own. They give what ts-pattern's give, and mix with the others.
+const byName = match(cars.parse(req))
+  .with({ name: "list" }, ({ values }, whole) => [values.page, whole.name] as const)
+  .with({ name: "show" }, { name: "add" }, ({ name }) => name)
+  .with({ name: P.union("search", "unmatched") }, (rest) => ("values" in rest ? 1 : null));
+const byTsPattern = tsMatch(cars.parse(req))
+  .with({ name: "list" }, ({ values }, whole) => [values.page, whole.name] as const)
+  .with({ name: "show" }, { name: "add" }, ({ name }) => name)
+  .with({ name: P.union("search", "unmatched") }, (rest) => ("values" in rest ? 1 : null));
+expectTypeOf(byName).toHaveProperty("~left");
+expectTypeOf(byName.exhaustive()).toEqualTypeOf(byTsPattern.exhaustive());
+expectTypeOf(byName.run()).toEqualTypeOf(byTsPattern.run());
+const [ours, theirs] = [byName.exhaustive(() => true), byTsPattern.exhaustive(() => true)];
+expectTypeOf(ours).toEqualTypeOf<typeof theirs>();
+
+const started = match(cars.parse(req)).with({ name: "unmatched" }, () => 404 as const);
+const mixed = started
+  .with(
+    { name: "show", values: { carId: P.select() } },
+    (carId) => expectTypeOf(carId).toBeNumber() && `${carId}`,
+  )
+  .with(
+    { name: "list" },
+    ({ values }) => values.page === 1,
+    ({ name }) => name,
+  )
+  .with({ name: "list" }, { name: "add" }, { name: "search" }, () => null)
+  .exhaustive();
+expectTypeOf(mixed).toEqualTypeOf<404 | string | null>();
+started.with({ name: P.select() }, (name) =>
+  expectTypeOf(name).toEqualTypeOf<"list" | "show" | "search" | "add">(),
+);
+started.with({ name: P.string.startsWith("s") }, ({ name }) =>
+  expectTypeOf(name).toEqualTypeOf<"show" | "search">(),
+);
+started
+  .with({ name: P.not("show") }, () => 1)
+  .with({ name: "show" }, () => 2)
+  .exhaustive();
+started
+  .when(
+    ({ name }) => name === "add",
+    () => 1,
+  )
+  .with(P._, () => 2)
+  .exhaustive();
+started
+  .narrow()
+  .otherwise(({ name }) => expectTypeOf(name).toEqualTypeOf<"list" | "show" | "search" | "add">());
+// @ts-expect-error There is no such route.
+started.with({ name: "edit" }, () => 1);
+const onlyCarSeven = { name: "show", values: { carId: 7 } } as const;
+const partly = started.with(onlyCarSeven, () => 1).with({ name: P.union("list", "add", "search") }, () => 2);
+// @ts-expect-error The other cars have no handler.
+partly.exhaustive();
+const texts = match(cars.parse(req)).returnType<string>();
+expectTypeOf(texts.with({ name: "list" }, () => "a").otherwise(() => "b")).toEqualTypeOf<string>();
+// @ts-expect-error The handler must return a string.
+texts.with({ name: "list" }, () => 1);
+export const generic = <T extends { name: string }>(value: T) => match(value).otherwise((same) => same.name);
+
 // Nested tables add the prefix's values, and a redirect adds one member to the union.
 const site = named({
   org: under(path("orgs", param.int("orgId")), cars),

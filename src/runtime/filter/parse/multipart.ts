@@ -4,7 +4,7 @@ import { charsetOf, decodeText } from "../../http/request/charset.js";
 import { clipped } from "../../http/request/clipped.js";
 import type { FormValue } from "./nest.js";
 import { parametersOf } from "./parameters.js";
-import { type BodyPart, malformed, partsOf } from "./parts.js";
+import { type BodyPart, malformed, NO_EMPTY_LINE, partsOf } from "./parts.js";
 import { unescaped } from "./urlencoded.js";
 
 /** The boundaries of browsers, Node's fetch, axios and curl. They escape as HTML does, and so never a backslash. */
@@ -28,7 +28,7 @@ const headersOf = (head: string): Map<string, string> => {
   for (const line of head.replace(/\r\n(?=[ \t])/g, "").split("\r\n")) {
     if (line === "") continue;
     const colon = line.indexOf(":");
-    if (colon < 1) throw malformed("a part's headers must be followed by an empty line");
+    if (colon < 1) throw malformed(NO_EMPTY_LINE);
     const name = line.slice(0, colon).trim().toLowerCase();
     if (name === "content-disposition" && headers.has(name)) throw malformed("a part has two names");
     headers.set(name, line.slice(colon + 1).trim());

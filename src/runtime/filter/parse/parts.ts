@@ -11,6 +11,8 @@ const LF = 10;
 const DASH = 45;
 const LONGEST_HEAD = 8192;
 
+export const NO_EMPTY_LINE = "a part's headers must be followed by an empty line";
+
 export const malformed = (cause: string): RejectionError =>
   rejectionError(400, `The multipart body is malformed: ${cause}`);
 
@@ -37,6 +39,9 @@ const partOf = (bytes: Uint8Array): BodyPart => {
   if (blank >= 0) return { head: bytes.subarray(2, blank), content: bytes.subarray(blank + 4) };
   if (bytes.length > LONGEST_HEAD)
     throw malformed(`a part's headers pass the limit of ${LONGEST_HEAD} bytes`);
+  // Content such as "http://a" would pass for a header.
+  const lastLine = new TextDecoder().decode(bytes.subarray(bytes.lastIndexOf(LF) + 1));
+  if (!/^(?:$|content-|[ \t])/i.test(lastLine)) throw malformed(NO_EMPTY_LINE);
   return { head: bytes.subarray(2), content: bytes.subarray(0, 0) };
 };
 

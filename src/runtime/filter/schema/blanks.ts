@@ -1,12 +1,9 @@
 // `Number("")` is 0, so a schema that coerces makes a number of a blank field, and reports nothing.
 import { dataOf, type FormField, isBlank, type Reading, shownItems } from "../parse/form-field.js";
-import { faultsIn } from "./faults.js";
+import { faultsIn, wantsNumber } from "./faults.js";
 import { probe, type Trials } from "./trials.js";
 
 const isZero = (value: unknown): boolean => value === 0 || value === 0n;
-
-const isNotANumber = (value: unknown): boolean =>
-  Number.isNaN(value instanceof Date ? value.getTime() : value);
 
 const memberOf = (output: unknown, key: string | number): unknown =>
   typeof output === "object" && output !== null ? (output as Record<string, unknown>)[key] : undefined;
@@ -41,16 +38,31 @@ const countZeros = (output: unknown): number => {
 const standingIn = (blanks: readonly FormField[], text: string): Map<FormField, string> =>
   new Map(blanks.map((field) => [field, text]));
 
-/** Of blanks that gave 0 or `false`, those that were coerced: "0" gives 0 or `true`. A length would be 1. */
-function* coercedInPlace(fields: FormField, blanks: FormField[]): Trials<FormField[]> {
+/** A value that can be compared with another of its kind, if it is a number, a date or a boolean. */
+const scalarOf = (value: unknown): unknown =>
+  value instanceof Date
+    ? value.getTime()
+    : /^(?:number|bigint|boolean)$/.test(typeof value)
+      ? value
+      : undefined;
+
+/** Of blanks that gave such a value, those that were coerced: "0" gives the same, or `true`. A length would be 1. */
+function* coercedInPlace(
+  fields: FormField,
+  blanks: FormField[],
+  outputs: Map<FormField, unknown>,
+): Trials<FormField[]> {
   if (blanks.length === 0) return [];
   const result = yield* probe(dataOf(fields, standingIn(blanks, "0")));
   if (result.issues) {
     const { at } = faultsIn(fields, result.issues);
-    return blanks.filter((field) => !at.has(field));
+    return blanks.filter((field) => !at.has(field) && isZero(outputs.get(field)));
   }
-  const outputs = outputsOfBlanks(fields, result.value);
-  return blanks.filter((field) => isZero(outputs.get(field)) || outputs.get(field) === true);
+  const ofZero = outputsOfBlanks(fields, result.value);
+  return blanks.filter((field) => {
+    const [blank, zero] = [scalarOf(outputs.get(field)), scalarOf(ofZero.get(field))];
+    return blank === false ? zero === true : zero === blank;
+  });
 }
 
 const MOST_PROBES = 32;
@@ -75,24 +87,46 @@ function* coercedElsewhere(fields: FormField, blanks: FormField[], output: unkno
   return coerced.flat();
 }
 
+/** Leaves a field out. Unless that is `final`, it comes back where the schema needs it. */
+const drop = (field: FormField, final: boolean): void => {
+  const without: Reading[] = field.readings.includes("hole") ? ["hole", "absent"] : ["absent"];
+  field.readings = [final ? "absent" : field.reading, ...without];
+  field.reading = without[0] as Reading;
+  field.settled = false;
+};
+
 /** Makes absent each blank field of which a schema made a number or `false`. Tells whether there was one. */
 export function* dropCoercedBlanks(fields: FormField, output: unknown): Trials<boolean> {
   const outputs = outputsOfBlanks(fields, output);
   if (outputs.size === 0) return false;
   const where = (holds: (value: unknown, field: FormField) => boolean): FormField[] =>
     [...outputs].filter(([field, value]) => holds(value, field)).map(([field]) => field);
-  const inPlace = where((value, { settled }) => isZero(value) || (value === false && !settled));
-  let coerced = [...where(isNotANumber), ...(yield* coercedInPlace(fields, inPlace))];
+  const inPlace = where((value, { settled }) =>
+    typeof value === "boolean" ? !value && !settled : scalarOf(value) !== undefined,
+  );
+  let coerced = [
+    ...where((value) => Number.isNaN(scalarOf(value))),
+    ...(yield* coercedInPlace(fields, inPlace, outputs)),
+  ];
   if (coerced.length === 0) {
     const moved = where((value) => typeof value !== "string" && value !== false && !isZero(value));
     coerced = yield* coercedElsewhere(fields, moved, output);
   }
-  for (const field of coerced) {
-    const without: Reading[] = field.readings.includes("hole") ? ["hole", "absent"] : ["absent"];
-    // Where the schema needs the field, `false` will do, but 0 will not.
-    field.readings = [outputs.get(field) === false ? field.reading : "absent", ...without];
-    field.reading = without[0] as Reading;
-    field.settled = false;
-  }
+  // Where the schema needs the field, `false` will do, but 0 will not.
+  for (const field of coerced) drop(field, outputs.get(field) !== false);
   return coerced.length > 0;
+}
+
+/**
+ * The same for a form that was refused, and so has no output to look at: a 0 may be why, as in `min=5&max=`. Number
+ * fields are those that refuse a letter as no number. One may still have a transform that means to take a blank.
+ */
+export function* dropBlankNumbers(fields: FormField, transforms: boolean): Trials<boolean> {
+  const blanks = [...outputsOfBlanks(fields, undefined).keys()].filter(({ settled }) => !settled);
+  if (blanks.length === 0) return false;
+  const { issues = [] } = yield* probe(dataOf(fields, standingIn(blanks, "x")));
+  const { at } = faultsIn(fields, issues);
+  const numbers = blanks.filter((field) => at.get(field)?.some(wantsNumber));
+  for (const field of numbers) drop(field, !transforms);
+  return numbers.length > 0;
 }

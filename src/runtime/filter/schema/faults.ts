@@ -55,8 +55,15 @@ export const breaksConstraint = (issue: Issue): boolean => {
 export const wantsList = (issue: Issue): boolean =>
   /^(?:an )?(?:array|tuple)$/i.test(String((issue as Hints).expected));
 
-/** valibot takes a list for an object, so offering one there would drop the value without a word. */
-export const wantsObject = (issue: Issue): boolean => (issue as Hints).expected === "Object";
+/** valibot and ArkType take a list for an object, so offering one there would lose the value without a word. */
+export const wantsObject = (issue: Issue): boolean =>
+  /^(?:an )?object$/i.test(String((issue as Hints).expected));
+
+/** Any other object would drop a list's items as unknown keys. */
+export const wantsRecord = (issue: Issue): boolean => (issue as Hints).expected === "record";
+
+export const wantsNumber = (issue: Issue): boolean =>
+  /^(?:to_)?(?:number|bigint)$/.test(String((issue as Hints).expected ?? (issue as Hints).type));
 
 /** In a tuple a place has a meaning, so gaps cannot be closed. */
 export const wantsTuple = (issue: Issue): boolean =>

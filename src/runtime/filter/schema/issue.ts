@@ -4,7 +4,12 @@ import { clipped } from "../../http/request/clipped.js";
 
 export type Issue = StandardSchemaV1.Issue;
 export type Result = StandardSchemaV1.Result<unknown>;
-export type Validator = (value: unknown) => Result | Promise<Result>;
+
+export interface Validator {
+  (value: unknown): Result | Promise<Result>;
+  /** Whether a function of the user's may change a value. Absent where that is not known. */
+  transforms?(): boolean;
+}
 
 /** A list of faults is cut here, and each is clipped, so that no request can ask for a huge answer. */
 export const MOST_ERRORS = 100;

@@ -1,5 +1,13 @@
 import { dataOf, type FormField, type Reading } from "../parse/form-field.js";
-import { breaksConstraint, type Faults, faultsIn, wantsList, wantsObject, wantsTuple } from "./faults.js";
+import {
+  breaksConstraint,
+  type Faults,
+  faultsIn,
+  wantsList,
+  wantsObject,
+  wantsRecord,
+  wantsTuple,
+} from "./faults.js";
 import type { Issue } from "./issue.js";
 import { probe, type Trials } from "./trials.js";
 
@@ -37,9 +45,9 @@ const nextReading = (
 ): Reading | undefined => {
   const keepsShape = takenApart || issues.some(breaksConstraint);
   const noList = issues.some((issue) => wantsObject(issue) || (field.members && wantsTuple(issue)));
-  return field.readings
-    .slice(field.readings.lastIndexOf(field.reading) + 1)
-    .find((reading) => !(keepsShape && isShape(reading)) && !(noList && reading === "list"));
+  const fits = (reading: Reading): boolean =>
+    !isShape(reading) || (!keepsShape && (reading === "list" ? !noList : issues.some(wantsRecord)));
+  return field.readings.slice(field.readings.lastIndexOf(field.reading) + 1).find(fits);
 };
 
 /** Gives each field that a schema refused its next reading, or else its first again. Tells whether any changed. */

@@ -4,7 +4,7 @@ import { noteSent } from "../../http/request/sent.js";
 import { type FilterResult, fail, failIfRejected, pass } from "../algebra/result.js";
 import { dataOf } from "../parse/form-field.js";
 import type { Submitted } from "../parse/nest.js";
-import { dropCoercedBlanks } from "./blanks.js";
+import { dropBlankNumbers, dropCoercedBlanks } from "./blanks.js";
 import { invalid, type Result, type Validator } from "./issue.js";
 import { fieldsByName } from "./names.js";
 import { rereadRefused } from "./reread.js";
@@ -30,12 +30,14 @@ export const validateJson = (
 /** Each level of lists with gaps takes one round. Past this many, what is refused stays refused. */
 const ROUNDS = 12;
 
-function* fitted(req: InternalReq, submitted: Submitted): Trials<FilterResult> {
+function* fitted(req: InternalReq, validate: Validator, submitted: Submitted): Trials<FilterResult> {
   try {
     const [fields, first] = yield* fieldsByName(submitted);
     for (let result = first, round = 0; ; round++) {
       const changed = result.issues
-        ? round < ROUNDS && (yield* rereadRefused(fields, result.issues))
+        ? round < ROUNDS &&
+          ((yield* rereadRefused(fields, result.issues)) ||
+            (yield* dropBlankNumbers(fields, validate.transforms?.() ?? true)))
         : yield* dropCoercedBlanks(fields, result.value);
       if (!changed) return resultOf(req, submitted.place, dataOf(fields), result);
       result = yield dataOf(fields);
@@ -53,4 +55,4 @@ export const validateFields = (
   req: InternalReq,
   validate: Validator,
   submitted: Submitted,
-): FilterResult | Promise<FilterResult> => runTrials(fitted(req, submitted), validate);
+): FilterResult | Promise<FilterResult> => runTrials(fitted(req, validate, submitted), validate);

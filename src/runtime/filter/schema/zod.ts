@@ -21,15 +21,18 @@ interface Zod extends StandardSchemaV1 {
   safeParseAsync?(value: unknown): Promise<{ data?: unknown; error?: { issues: readonly Issue[] } }>;
 }
 
-const CALLS_BACK = /^(?:custom|transform|lazy|promise|ZodEffects|ZodLazy|ZodPromise)$/;
+const TRANSFORMS = /^(?:transform|lazy|promise|ZodEffects|ZodLazy|ZodPromise)$/;
 
-/** Whether a function of the user's is part of it. A schema too large to look through may have one. */
-const callsBack = (schema: Zod): boolean => {
+/** What the user's functions in a schema may do. One that is too large to look through may do anything. */
+const callbacksIn = (schema: Zod): "none" | "check" | "transform" => {
   const found = new Set<unknown>([schema]);
+  let checks = false;
   for (const each of found) {
     const definition = (each as Zod)._zod?.def ?? (each as Zod)._def;
-    if (!definition || found.size > 5000 || definition.transform) return true;
-    if (CALLS_BACK.test(String(definition.check ?? definition.typeName ?? definition.type))) return true;
+    if (!definition || found.size > 5000 || definition.transform) return "transform";
+    const kind = String(definition.check ?? definition.typeName ?? definition.type);
+    if (TRANSFORMS.test(kind)) return "transform";
+    checks ||= kind === "custom";
     const shape = typeof definition.shape === "function" ? definition.shape() : definition.shape;
     // A default is left unread, since its getter runs the user's function.
     const parts = Object.keys(definition).flatMap((key) => (key === "defaultValue" ? [] : definition[key]));
@@ -37,7 +40,7 @@ const callsBack = (schema: Zod): boolean => {
       if ((part as Zod | undefined)?._zod ?? (part as Zod | undefined)?._def) found.add(part);
     }
   }
-  return false;
+  return checks ? "check" : "none";
 };
 
 const carefully = (schema: Zod, mayWait: boolean, plainly: Validator): Validator => {
@@ -66,10 +69,13 @@ const carefully = (schema: Zod, mayWait: boolean, plainly: Validator): Validator
 export const zodValidator = (schema: Zod, mayWait: boolean): Validator => {
   const standard = schema["~standard"];
   const plainly: Validator = (value) => standard.validate(value);
-  // Chosen on first use, when a schema that refers to itself is complete.
+  // Found on first use, when a schema that refers to itself is complete.
+  let callbacks: ReturnType<typeof callbacksIn> | undefined;
   let chosen: Validator | undefined;
-  return (value) => {
-    chosen ??= callsBack(schema) ? carefully(schema, mayWait, plainly) : plainly;
+  const validate: Validator = (value) => {
+    callbacks ??= callbacksIn(schema);
+    chosen ??= callbacks === "none" ? plainly : carefully(schema, mayWait, plainly);
     return chosen(value);
   };
+  return Object.assign(validate, { transforms: () => callbacks === "transform" });
 };

@@ -67,7 +67,7 @@ test.each([
   ["no body", "", TYPE, 400, "The body is empty"],
   [
     "no empty line after a part's headers",
-    `--B\r\n${named("name=a")}\r\nx\r\n--B--`,
+    `--B\r\n${named("name=a")}\r\nhttp://a\r\n--B--`,
     TYPE,
     400,
     "an empty line",

@@ -119,11 +119,24 @@ describe.each(Object.entries({ inQuery, inForm, inParts, inFormData }))("%s", (_
     ],
     [z.object({ n: z.union([z.string().max(3), z.array(z.string())]) }), "n=abcdef", "refused: n"],
     [atMostTwo, "n=a,b,c", "refused: n"],
+    [type({ n: { "k?": "string" } }), "n=a", "refused: n"],
+    [z.object({ n: z.object({ k: z.string().optional() }) }), "n[0][k]=a", "refused: n"],
   ]);
 
   cases("a blank field is never a number, and is absent where it is refused", [
     [z.object({ age: number }), "age=", "refused: age"],
     [z.object({ age: number }), "age=+", "refused: age"],
+    [z.object({ age: number.transform((age) => age + 1) }), "age=", "refused: age"],
+    [
+      z.object({ name: z.string().min(1), age: number, km: number.optional() }),
+      "name=&age=&km=",
+      "refused: name,age",
+    ],
+    [
+      z.object({ min: number, max: number.optional() }).refine(({ min, max = min }) => min <= max),
+      "min=5&max=",
+      { min: 5 },
+    ],
     [z.object({ age: number }), "age=0", { age: 0 }],
     [z.object({ age: number.optional(), n: number }), "age=&n=0", { n: 0 }],
     [z.object({ age: number.min(18).default(21) }), "age=", { age: 21 }],
@@ -172,6 +185,11 @@ test.each([
 ])("a blank field of a form that its schema takes as text stays as it is (%#)", async (note, expected) => {
   const schema = z.object({ note, age: number.optional(), mail: z.email().optional() });
   expect(await inForm(schema, "note=&age=&mail=")).toStrictEqual({ note: expected });
+});
+
+test("a field whose transform takes a blank is not blamed when another is refused", async () => {
+  const km = z.preprocess((text) => (text === "" ? null : text), number.nullable());
+  expect(await inForm(z.object({ name: z.string().min(1), km }), "name=&km=")).toBe("refused: name");
 });
 
 test("a blank in a list of a form keeps its place where the schema allows", async () => {
