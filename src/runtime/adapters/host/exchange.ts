@@ -25,6 +25,7 @@ const isUntouched = (message: IncomingMessage, response: ServerResponse): boolea
   message.httpVersionMajor === 1 &&
   (message.socket as { server?: object } | null)?.server !== undefined &&
   !Object.hasOwn(response, "writeHead") &&
+  !Object.hasOwn(response, "end") &&
   response.getHeaderNames().length === 0;
 
 /** Once `setHeader` has been called, even for a header since removed, Node 20 keeps only the last of a name. */
@@ -44,6 +45,7 @@ export class HostExchange extends NodeExchange {
   /** Headers that the host keeps for its reply apart from Node's response. */
   pending: (() => Record<string, number | string | string[] | undefined>) | undefined;
   #reading = false;
+  #untouched = false;
   #body: ParsedBody | undefined;
   #rewindable: RewindableBody | undefined;
 
@@ -65,6 +67,11 @@ export class HostExchange extends NodeExchange {
     const aboutBody = name.startsWith("content-") || name === "transfer-encoding";
     const changed = aboutBody && this.#isTaken() ? this.#kept()?.headers : undefined;
     return changed && name in changed ? changed[name] : super.header(name);
+  }
+
+  /** A host may have read some of the body, or have made up its length. */
+  override whole(): undefined {
+    return undefined;
   }
 
   override pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
@@ -106,9 +113,15 @@ export class HostExchange extends NodeExchange {
   }
 
   override writeHead(status: number, list: HeaderList): void {
-    const whole = !this.mounted && isUntouched(this.message, this.response) && !hasRepeats(list);
-    if (whole) super.writeHead(status, list);
+    this.#untouched = !this.mounted && isUntouched(this.message, this.response);
+    if (this.#untouched && !hasRepeats(list)) super.writeHead(status, list);
     else this.writeHeadByName(status, list);
+  }
+
+  override endWithAscii(text: string): void {
+    // A host's wrapper may want the body in one call, and its socket may be none.
+    if (this.#untouched) super.endWithAscii(text);
+    else this.response.end(text, "latin1");
   }
 
   override writeHeadByName(status: number, list: HeaderList): void {

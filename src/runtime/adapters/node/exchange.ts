@@ -3,12 +3,13 @@ import { rejectionError } from "../../http/rejection.js";
 import type { HeaderList } from "../../http/reply/header-list.js";
 import type { Exchange, RequestCache } from "../../http/request/exchange.js";
 import { type Config, configOf, type Options } from "../../http/request/options.js";
+import { inviteBody } from "./continue.js";
 import { onDeparture } from "./departure.js";
 import { headerIn } from "./message.js";
 import { setHeaders } from "./reply-head.js";
 import { authorityIn, isAuthority, originForm } from "./target.js";
 import { UPGRADED_RESPONSE, UpgradedMessage } from "./upgraded.js";
-import { pumpMessage } from "./upload.js";
+import { pumpMessage, readWhole } from "./upload.js";
 
 /** The options in force, and what a closing server shares with its requests. */
 export interface NodeConfig extends Config {
@@ -32,6 +33,8 @@ export class NodeExchange implements Exchange {
   declare readonly sent: string | undefined;
   declare readonly config: NodeConfig;
   declare cache: RequestCache | undefined;
+  /** Set where the body is being read to its end, whatever the answer. */
+  declare readsWhole: boolean;
   declare controller?: AbortController;
 
   constructor(
@@ -46,6 +49,7 @@ export class NodeExchange implements Exchange {
     this.sent = sent;
     this.config = config;
     this.cache = undefined;
+    this.readsWhole = false;
   }
 
   get search(): string {
@@ -94,6 +98,15 @@ export class NodeExchange implements Exchange {
     return pumpMessage(this.message, this.response, take);
   }
 
+  whole(length: number): Promise<Uint8Array> | undefined {
+    const { message, response } = this;
+    if (length === 0 || message.httpVersionMajor !== 1 || response.writableEnded || message.destroyed)
+      return undefined;
+    inviteBody(message, response);
+    this.readsWhole = true;
+    return readWhole(message, response, length);
+  }
+
   /** Lets go of all but the request's head, once its connection is a WebSocket's. That may stay open for days. */
   release(): void {
     const { controller, message } = this;
@@ -105,6 +118,18 @@ export class NodeExchange implements Exchange {
   writeHead(status: number, list: HeaderList): void {
     if (this.message.httpVersionMajor === 1) this.response.writeHead(status, list as string[]);
     else this.writeHeadByName(status, list);
+  }
+
+  /** Sends ASCII text with the head, which Node then writes in the encoding of the text: Latin-1, as it must be. */
+  endWithAscii(text: string): void {
+    const { response } = this;
+    const { socket } = response;
+    if (!socket || this.message.httpVersionMajor !== 1) return void response.end(text, "latin1");
+    // `end(text)` adds an empty write, and two together take a path that is 7% of a small request on Node 20.
+    socket.cork();
+    response.write(text, "latin1");
+    socket.uncork();
+    response.end();
   }
 
   writeHeadByName(status: number, list: HeaderList): void {

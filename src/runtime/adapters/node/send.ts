@@ -23,11 +23,16 @@ const endLast = ({ message, response }: NodeExchange, body: string | Buffer | un
   linger(message, () => response.end());
 };
 
-const end = (exchange: NodeExchange, body?: string | Buffer, encoding?: "latin1"): void => {
-  const { message, response } = exchange;
-  const last = !response.shouldKeepAlive && message.complete === false && message.httpVersionMajor === 1;
-  if (last && hasBody(message)) endLast(exchange, body);
-  else response.end(body, encoding as BufferEncoding);
+/** Whether the connection closes with the reply, while the client is still sending. */
+const closesEarly = ({ message, response }: NodeExchange): boolean =>
+  !response.shouldKeepAlive &&
+  message.complete === false &&
+  message.httpVersionMajor === 1 &&
+  hasBody(message);
+
+const end = (exchange: NodeExchange, body?: string | Buffer): void => {
+  if (closesEarly(exchange)) endLast(exchange, body);
+  else exchange.response.end(body);
 };
 
 /** Node would leave a body that was read in part where it is, and the connection or stream stuck behind it. */
@@ -61,8 +66,7 @@ const writeWhole = (answer: Answer, body: string | Uint8Array, req: InternalReq)
       length,
     );
   } else if (typeof body !== "string") end(exchange, asBuffer(body));
-  // Node writes the head in the encoding of a string that goes with it. For ASCII, Latin-1 is the same and quicker.
-  else if (length === body.length) end(exchange, body, "latin1");
+  else if (length === body.length && !closesEarly(exchange)) exchange.endWithAscii(body);
   else end(exchange, isLatin1Head(exchange.response) ? Buffer.from(body) : body);
 };
 
@@ -122,7 +126,7 @@ export const send = (answer: Answer, req: InternalReq): void => {
   const exchange = req.exchange as NodeExchange;
   const { message, response } = exchange;
   if (exchange.config.closing) response.shouldKeepAlive = false;
-  if (exchange.cache?.body && !message.readableEnded) dropRest(exchange);
+  if (exchange.cache?.body && !exchange.readsWhole && !message.readableEnded) dropRest(exchange);
   try {
     if (answer.upgrade) upgrade(answer, req);
     else write(answer, req, exchange);

@@ -1,6 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { type RejectionError, rejectionError } from "../../http/rejection.js";
 import { cutOff } from "../../http/request/body-reader.js";
+import { ByteBuffer } from "../../http/request/byte-buffer.js";
 import { inviteBody } from "./continue.js";
 import { hasBody, wasReset } from "./message.js";
 
@@ -14,6 +15,11 @@ const SILENCE_MS = 1000;
 /** Node throws away what is unread when the reply ends, and the rest must not pass for the whole. */
 export const tooLate = (): RejectionError =>
   rejectionError(400, "The body cannot be read once the reply has been sent");
+
+const stalled = (response: ServerResponse): RejectionError => {
+  response.shouldKeepAlive = false;
+  return rejectionError(408, "The body stopped arriving");
+};
 
 /** A chunk as bytes. It is text if the host has called `setEncoding`. */
 export const bytesOf = (chunk: Uint8Array | string, message: IncomingMessage): Uint8Array =>
@@ -52,13 +58,41 @@ export const pumpMessage = (
     const onStall = (): void => {
       release();
       message.pause();
-      response.shouldKeepAlive = false;
-      reject(rejectionError(408, "The body stopped arriving"));
+      reject(stalled(response));
     };
     // A mock emits the events of a stream without having its methods.
     message.on("data", onData).on("end", onEnd).on("close", onClose).on(STALLED, onStall).resume?.();
   });
 };
+
+/**
+ * A body of known length over HTTP/1, which Node's parser holds to that length. It does not wait for the end of
+ * the stream or take its listeners off, each of which shows in a server's rate.
+ */
+export const readWhole = (
+  message: IncomingMessage,
+  response: ServerResponse,
+  length: number,
+): Promise<Uint8Array> =>
+  new Promise((resolve, reject) => {
+    let buffer: ByteBuffer | undefined;
+    let missing = length;
+    const onData = (chunk: Uint8Array): void => {
+      missing -= chunk.length;
+      if (chunk.length === length) return resolve(chunk);
+      buffer ??= new ByteBuffer();
+      buffer.add(chunk, length);
+      if (missing === 0) resolve(buffer.take());
+    };
+    const onClose = (): void => {
+      if (missing > 0) reject(cutOff());
+    };
+    const onStall = (): void => {
+      message.off("data", onData).off(STALLED, onStall).pause();
+      reject(stalled(response));
+    };
+    message.on("data", onData).on("close", onClose).on(STALLED, onStall);
+  });
 
 /**
  * Throws away the unread body, and calls `done` when it ends or has had its time. Closing at once would
