@@ -68,10 +68,12 @@ test("it passes through every built-in middleware, and keeps the headers that th
     recover(() => "page"),
     mapAnswer((answer) => answer.without("none").with({ headers: { name: "å" } })),
     middleware((_req, next) => next()),
+    routecase.csrf(),
     cors({ origins: "*" }),
     routecase.secureHeaders(),
     requestId({ generate: () => "id" }),
     logger({ write: (_line, { status }) => statuses.push(status) }),
+    routecase.trustProxy({ proxies: 1 }),
   );
   const { url } = await listen(routes, { timeouts: { idle: 20, send: 20, headers: 500, request: 500 } });
   const client = await open(url, { headers: { "accept-encoding": "gzip", "if-none-match": "*" } });
@@ -122,6 +124,28 @@ test.each([
       (refusal) => refusal.status,
     ),
   ).toBe(status);
+});
+
+test("behind a trusted proxy, the page's origin is compared with the host that the proxy reports", async () => {
+  const headers = {
+    origin: "https://app.example",
+    "x-forwarded-host": "app.example",
+    "x-forwarded-proto": "https",
+  };
+  const [trusting, plain] = [
+    await listen(routecase.trustProxy({ proxies: 1 })(() => echo())),
+    await listen(() => echo()),
+  ];
+  expect((await open(trusting.url, { headers })).socket.readyState).toBe(1);
+  await expect(open(plain.url, { headers })).rejects.toMatchObject({ status: 403 });
+});
+
+test("a handshake has an empty body, before the upgrade and after it", async () => {
+  const { url } = await listen(async (req) => {
+    const before = req.segments[0] ? await req.text() : "";
+    return websocket({ open: async (socket) => socket.send(`[${before}${await req.text()}]`) });
+  });
+  expect([await (await open(url)).next(), await (await open(`${url}/before`)).next()]).toEqual(["[]", "[]"]);
 });
 
 test("the subprotocol is the server's best among the client's", async () => {

@@ -20,7 +20,7 @@ export const wasReset = (message: IncomingMessage): boolean => {
 };
 
 /** The values of the lines that have this lower-case name, as they were sent. */
-export const linesOf = ({ rawHeaders = [] }: IncomingMessage, name: string): string[] =>
+const linesOf = ({ rawHeaders = [] }: IncomingMessage, name: string): string[] =>
   rawHeaders.filter((_, at) => at % 2 === 1 && rawHeaders[at - 1]?.toLowerCase() === name);
 
 /** Whether more than one line has this lower-case name. It runs for every request, so it allocates nothing. */
@@ -36,8 +36,24 @@ export const isRepeated = (message: IncomingMessage, name: string): boolean => {
 };
 
 /** The headers of which Node keeps the first line alone. */
-const FIRST_ONLY =
-  /^(?:age|authorization|content-type|etag|expires|from|if-(?:un)?modified-since|last-modified|location|max-forwards|proxy-authorization|referer|retry-after|server|user-agent)$/;
+const FIRST_ONLY = /* @__PURE__ */ new Set([
+  "age",
+  "authorization",
+  "content-type",
+  "etag",
+  "expires",
+  "from",
+  "if-modified-since",
+  "if-unmodified-since",
+  "last-modified",
+  "location",
+  "max-forwards",
+  "proxy-authorization",
+  "referer",
+  "retry-after",
+  "server",
+  "user-agent",
+]);
 
 /** A header by its lower-case name. Lines that differ are joined, as Fetch joins them. */
 export const headerIn = (message: IncomingMessage, name: string): string | undefined => {
@@ -46,7 +62,7 @@ export const headerIn = (message: IncomingMessage, name: string): string | undef
     // Lambda wrappers give numbers. Node's object has a prototype, so `constructor` finds a function.
     return Array.isArray(value) ? value.join(", ") : typeof value === "number" ? `${value}` : undefined;
   }
-  if (!isRepeated(message, name) || !FIRST_ONLY.test(name)) return value;
+  if (!FIRST_ONLY.has(name) || !isRepeated(message, name)) return value;
   const lines = linesOf(message, name);
   // A host's middleware may have set another value.
   return lines[0] === value ? [...new Set(lines)].join(", ") : value;

@@ -79,10 +79,12 @@ export const readWhole = (
     let missing = length;
     const onData = (chunk: Uint8Array): void => {
       missing -= chunk.length;
-      if (chunk.length === length) return resolve(chunk);
-      buffer ??= new ByteBuffer();
-      buffer.add(chunk, length);
-      if (missing === 0) resolve(buffer.take());
+      if (chunk.length === length) resolve(chunk);
+      else {
+        buffer ??= new ByteBuffer();
+        buffer.add(chunk, length);
+        if (missing === 0) resolve(buffer.take());
+      }
     };
     const onClose = (): void => {
       if (missing > 0) reject(cutOff());
