@@ -78,6 +78,7 @@ describe.each([
   ["a handler that checks", [`${admin}, (_, req) => (isKnown(req) ? "in" : json({}, 401))`], "handler"],
   ["a handler whose helper throws", [`${admin}, (_, req) => { insist(req); return "in"; }`], "handler"],
   ["a handler whose helper rejects", [`${admin}, () => forbid()`], "refuse"],
+  ["a status that is a sum", [`${admin}, () => 200 + 203`], "refuse"],
   ["an injected handler", [`${admin}, handler`], "handler"],
 ])("behind %s", (_name, earlier, reason) => {
   test("a case stays closed, and the report says why it was left", async () => {

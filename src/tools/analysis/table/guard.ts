@@ -6,7 +6,7 @@ export interface GuardFacts {
   readonly identity?: object;
   /** Filters with the same `likeness` seem to, though that is not proved. */
   readonly likeness?: object;
-  /** It can see the path's values, earlier filters' or settings: all, or those of these names. */
+  /** It can see the path's values, earlier filters' or settings: all, or settings and the values of these names. */
   readonly seesValues?: boolean | readonly string[];
   /** It is proved not to look at the segments that remain of the path, which differ inside a mount. */
   readonly ignoresMounts?: boolean;

@@ -28,7 +28,8 @@ const factsAbout = (filter: Guard, code: unknown): GuardFacts => filter.facts ??
 const acceptedBy = (filter: Guard, schema: unknown, about: string): Formula =>
   answerOf({ ...factsAbout(filter, schema), purpose: "lookup" }, { place: "opaque", about });
 
-const askedIn = (
+/** A question to a function, with all that it is shown where it stands. */
+export const askedIn = (
   context: FilterContext,
   { seesValues, ignoresMounts }: GuardFacts,
   place: Asked["place"],

@@ -1,7 +1,7 @@
 import { and, type Formula, not, or } from "../requests/formula.js";
 import { failing, type GuardEffect, passing, stopping } from "./effect.js";
 import type { Guard, GuardFacts } from "./guard.js";
-import { type FilterContext, lowerFilter } from "./lower-filter.js";
+import { askedIn, type FilterContext, lowerFilter } from "./lower-filter.js";
 import { answerOf, failureOf, numberOf } from "./user-code.js";
 
 export { quoted } from "./lower-header.js";
@@ -34,7 +34,7 @@ const negated = (inner: GuardEffect): GuardEffect => ({
 
 const recovered = (inner: GuardEffect, facts: GuardFacts, context: FilterContext): GuardEffect => {
   if (facts.always === "replies") return stopping(inner.passes);
-  const asked = { place: "opaque", about: "recover", shown: context.values() } as const;
+  const asked = askedIn(context, facts, "opaque", "recover");
   const rescued = facts.always ? facts.always === "passes" : answerOf(facts, asked);
   const refused = and(failing(inner), not(rescued));
   return {

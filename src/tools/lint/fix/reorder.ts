@@ -1,3 +1,4 @@
+import * as E from "fp-ts/lib/Either.js";
 import { analyze } from "../../analysis/reachability/analyze.js";
 import type { Finding } from "../../analysis/reachability/finding.js";
 import { type Case, type Routes, tablesIn } from "../../analysis/table/model.js";
@@ -41,12 +42,12 @@ const moveFor = (
   roots: readonly Routes<Place>[],
   finding: Unreachable,
   modules: readonly Module[],
-): Move | Hindrance => {
+): E.Either<Hindrance, Move> => {
   const { table } = finding.placements[0] as Placement<Place>;
-  if (table.order !== "written") return "order-free";
+  if (table.order !== "written") return E.left("order-free");
   const first = finding.covers.flatMap((cover) => cover?.by ?? []).find((other) => other.table === table);
   const move = first && { moved: placeOf(finding), above: first.case.at };
-  if (!move || !isLaterInChain(move)) return "elsewhere";
+  if (!move || !isLaterInChain(move)) return E.left("elsewhere");
   // One chain may make several tables, with other guards and handlers in each.
   for (const each of new Set(roots.flatMap(tablesIn))) {
     const [from, to] = indexesOf(each.cases, move);
@@ -58,9 +59,9 @@ const moveFor = (
         each.cases.slice(Math.max(to, 0), from).map((one) => withoutMissingHandler(one, modules)),
         moved,
       );
-    if (obstacle) return obstacle;
+    if (obstacle) return E.left(obstacle);
   }
-  return editsFor(move.moved.module, [move]) ? move : "layout";
+  return editsFor(move.moved.module, [move]) ? E.right(move) : E.left("layout");
 };
 
 const withMove = (
@@ -93,6 +94,21 @@ const faultsOf = (finding: Finding<Place>): string[] => {
   return placements.map(({ case: { at }, alternative }) => `${finding.kind} ${numberOf(at)} ${alternative}`);
 };
 
+/** The routes and their findings after a move, if it cures `cured` and brings no new fault about. */
+const tried = (
+  move: Move,
+  before: readonly Routes<Place>[],
+  faults: readonly Finding<Place>[],
+  cured: Finding<Place>,
+): E.Either<Hindrance, { move: Move; roots: Routes<Place>[]; findings: Finding<Place>[] }> => {
+  const done = new Map<Routes<Place>, Routes<Place>>();
+  const roots = before.map((root) => withMove(root, move, done));
+  const findings = analyze(roots);
+  const allowed = new Set(faults.filter((each) => each !== cured).flatMap(faultsOf));
+  const isBetter = findings.flatMap(faultsOf).every((fault) => allowed.has(fault));
+  return isBetter ? E.right({ move, roots, findings }) : E.left("no-cure");
+};
+
 /** The moves that each cure one of these findings and cause no other, and why the other hidden cases stay. */
 export const planFor = (
   all: readonly Routes<Place>[],
@@ -109,19 +125,14 @@ export const planFor = (
   for (const place of places) {
     const finding = findings.filter(isUnreachable).find((each) => placeOf(each) === place);
     if (!finding) continue;
-    const move = moveFor(roots, finding, modules);
-    if (typeof move === "string" || !("moved" in move)) {
-      left.set(place, move);
-      continue;
+    const outcome = E.flatMap(moveFor(roots, finding, modules), (move) =>
+      tried(move, roots, findings, finding),
+    );
+    if (E.isLeft(outcome)) left.set(place, outcome.left);
+    else {
+      ({ roots, findings } = outcome.right);
+      moves.push(outcome.right.move);
     }
-    const done = new Map<Routes<Place>, Routes<Place>>();
-    const moved = roots.map((root) => withMove(root, move, done));
-    const after = analyze(moved);
-    const allowed = new Set(findings.filter((each) => each !== finding).flatMap(faultsOf));
-    if (after.flatMap(faultsOf).every((fault) => allowed.has(fault))) {
-      [roots, findings] = [moved, after];
-      moves.push(move);
-    } else left.set(place, "no-cure");
   }
   return { moves, left };
 };

@@ -1,16 +1,8 @@
 import type { Node } from "oxc-parser";
 import { match } from "ts-pattern";
 import { filtersIn, type Guard, type GuardFacts, isAuth } from "../../analysis/table/guard.js";
-import { numberOf } from "../../analysis/table/user-code.js";
 import type { Functions } from "../../evaluation/evaluation.js";
-import {
-  type Call,
-  type FunctionValue,
-  isCall,
-  stringOf,
-  unknown,
-  type Value,
-} from "../../evaluation/value.js";
+import { type Call, type FunctionValue, isCall, stringOf, type Value } from "../../evaluation/value.js";
 import { AUTH } from "./code/denial.js";
 import { Facts, namesTaken } from "./code/facts.js";
 import { optionsOf, readBuiltIn } from "./guard-built-in.js";
@@ -98,8 +90,9 @@ class FilterReader {
     const [first, second] = args;
     const facts = this.#facts;
     const parts = filtersIn(inner);
-    const seesValues = parts.some((each) => each.facts?.seesValues || each.kind === "always");
-    const then = (more: GuardFacts, sees = seesValues): Guard => ({
+    const seesValues =
+      parts.some((each) => each.facts?.seesValues) || (parts.some(({ kind }) => kind === "always") && []);
+    const then = (more: GuardFacts, sees: GuardFacts["seesValues"] = seesValues): Guard => ({
       kind: "and",
       left: inner,
       right: custom({ ...facts.of(call, first, sees), ...more }),
@@ -119,7 +112,11 @@ class FilterReader {
         const evident = name === "recover" ? facts.always(first) : undefined;
         const always = name === "mapLeft" ? "refuses" : evident;
         const denies = facts.namesDenial(first) || (parts.some(isAuth) && !facts.neverRejects(first));
-        return { kind: "recover", inner, facts: { ...facts.of(call, first), always, denies } };
+        return {
+          kind: "recover",
+          inner,
+          facts: { ...facts.of(call, first, name === "orElse" || seesValues), always, denies },
+        };
       })
       .with("optional", "default", () => this.#optional(call, inner))
       .with("list", () => {
@@ -170,15 +167,6 @@ export const isFilter = (value: Value | undefined): boolean => {
   const root = rootOf(value);
   if (root?.kind === "unknown") return value?.kind === "call" && /^\.(?:and|required)$/.test(value.name);
   return root?.kind === "call" && FILTERS.test(root.name);
-};
-
-/** A filter whose functions are not looked into. */
-export const readFilter = (value: Value): Guard => {
-  if (!isFilter(value)) return custom({});
-  const blind = (fn: FunctionValue): Value => unknown({ module: fn.frame.module, node: fn.node });
-  const keyOf = (each: Value): string => String(numberOf(each));
-  const functions = { result: blind, results: (fn: FunctionValue) => [blind(fn)], captured: blind, keyOf };
-  return new FilterReader(functions).filter(value);
 };
 
 /** Whether the middle one of three arguments is a guard rather than a second pattern. */

@@ -22,7 +22,11 @@ export const guardReader = (): ((description: FilterDescription) => Guard) => {
   const guardOf = (filter: FilterDescription): Guard => {
     if ("left" in filter) return { ...filter, left: reader(filter.left), right: reader(filter.right) };
     if ("inner" in filter)
-      return { ...filter, inner: reader(filter.inner), facts: { identity: filter, likeness: filter } };
+      return {
+        ...filter,
+        inner: reader(filter.inner),
+        facts: { identity: filter, likeness: filter, seesValues: true },
+      };
     if (filter.kind === "value") return { ...filter, facts: { identity: filter.codec } };
     return filter.kind === "custom" ? { ...filter, facts: factsOf(filter) } : filter;
   };

@@ -65,7 +65,7 @@ export class Facts {
     return {
       identity: keepsState(this.#evaluator, code) ? undefined : identity,
       likeness,
-      seesValues: outer.some((value) => isCall(value, "setting")) || seesValues,
+      seesValues: seesValues || (outer.some((value) => isCall(value, "setting")) && []),
       ignoresMounts:
         inSight && !reachedFrom(this.#evaluator, code).all.some(({ nodes }) => nodes.some(mayReadPath)),
       decides: inSight && !outer.some((value) => isApi(value, "reject") || value.kind === "call"),

@@ -10,7 +10,8 @@ const STANDARD =
 const PLAIN_METHOD =
   /^(?:at|charAt|concat|endsWith|header|includes|indexOf|join|map|pad(?:Start|End)|repeat|replace(?:All)?|slice|split|startsWith|substring|test|to(?:Fixed|ISOString|LowerCase|String|UpperCase)|trim(?:Start|End)?)$/;
 /** The library's functions that hand a request to other code. */
-const HANDS_ON = /^(?:match|merge|mount|mountFetch|unmatched|node\.|ts-pattern\.|global\.require)/;
+const HANDS_ON =
+  /^(?:match|merge|mount|mountFetch|unmatched|pipe|flow|fp-ts|node\.|ts-pattern\.|global\.require)/;
 
 /** The package that the name at the start of this expression is imported from. */
 export const importedFrom = ({ fn }: FunctionUses, node: Node): string | undefined => {

@@ -15,6 +15,12 @@ const DEEPEST = 20;
 const isTextOrSuccess = (value: unknown): boolean =>
   typeof value === "string" || (typeof value === "number" && value < 300);
 
+/** Whether an expression is text, or a sum with text in it. */
+const isText = (node: Node): boolean =>
+  node.type === "BinaryExpression"
+    ? node.operator === "+" && (isText(node.right) || isText(node.left))
+    : node.type === "TemplateLiteral" || (node.type === "Literal" && typeof node.value === "string");
+
 /** Whether the status, or the options with the status, that a reply is made with leave it below 300. */
 const isSuccess = (written: Node | undefined): boolean => {
   const init = written && unwrap(written);
@@ -63,9 +69,8 @@ const serves = (
     .with({ type: "AwaitExpression" }, ({ argument }) => each(argument))
     .with({ type: "ConditionalExpression" }, ({ consequent, alternate }) => each(consequent, alternate))
     .with({ type: "SequenceExpression" }, ({ expressions }) => each(...expressions.slice(-1)))
-    .with({ type: "LogicalExpression" }, { type: "BinaryExpression", operator: "+" }, ({ left, right }) =>
-      each(left, right),
-    )
+    .with({ type: "LogicalExpression" }, ({ left, right }) => each(left, right))
+    .with({ type: "BinaryExpression" }, isText)
     .with({ type: "TaggedTemplateExpression" }, ({ tag }) => isApi(uses.outer.get(unwrap(tag)), "html"))
     .with({ type: P.union("CallExpression", "NewExpression") }, (call) =>
       called(calleeOf(call) as Node, call.arguments),
