@@ -1,12 +1,10 @@
 import { statSync } from "node:fs";
 import { relative, resolve, sep } from "node:path";
 import type { Routes } from "../analysis/table/model.js";
-import { Evaluator } from "../evaluation/evaluate.js";
 import { isSourceFile, type Module } from "../source/module.js";
 import { Project } from "../source/project.js";
 import type { Place } from "../tables/place.js";
-import { Reader } from "../tables/routecase/reader.js";
-import { rootsIn } from "../tables/routecase/roots.js";
+import { type Program, readProgram } from "../tables/routecase/program.js";
 import type { Failure, Location } from "./diagnostic.js";
 import { searchFolder } from "./files.js";
 import { type FrameworkName, type FrameworkRoutes, NO_FRAMEWORK_ROUTES } from "./framework-routes.js";
@@ -35,7 +33,7 @@ export class Application {
   /** Those of them that were asked for by name, and not by their folder. */
   readonly named: ReadonlySet<string>;
   readonly folders: Set<string> = new Set();
-  readonly reader: Reader = new Reader(new Evaluator(this.project));
+  readonly program: Program;
   readonly roots: readonly Routes<Place>[];
   /** Kept apart from `roots`, since they are judged by more rules and never fixed. */
   frameworks: FrameworkRoutes = NO_FRAMEWORK_ROUTES;
@@ -77,7 +75,8 @@ export class Application {
       }
     });
     this.modules = [...new Set(opened)];
-    this.roots = rootsIn(this.reader, this.modules);
+    this.program = readProgram(this.project, this.modules);
+    this.roots = this.program.roots;
   }
 
   #fail(path: string, message: string): [] {
@@ -87,7 +86,7 @@ export class Application {
 
   /** What could not be read, among the files asked for and those followed so far. */
   get failures(): Failure[] {
-    const routed = new Set([...this.reader.origins.values()].map(({ module }) => module));
+    const routed = new Set(this.program.starts.map(({ module }) => module));
     const unparsed = this.project.modules.flatMap((module) => {
       const problem = module.problem ?? (routed.has(module) ? module.garbled : undefined);
       return problem ? { ...this.locate(module, problem.offset), message: problem.message } : [];

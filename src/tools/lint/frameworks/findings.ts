@@ -58,7 +58,7 @@ const shadowed = (
   if (!other) return [];
   const { example } = cover;
   const finding: Finding<Place> = { kind: "shadowed", placement, other, cause: "handler", example };
-  const worded = { finding, ...wordsFor(app, finding) };
+  const worded = { finding, ...wordsFor(app, finding, false) };
   if (passing.length > 0) return [worded];
   const { at } = worded;
   const reentry = reentryBetween(stacks, layersAt(other), layersAt(placement));
@@ -106,7 +106,7 @@ export const findingsOf = (
       ? shadowed(app, finding, stacks, places)
       : [];
   });
-  return [...proved.map((finding) => ({ finding, ...wordsFor(app, finding) })), ...hidden];
+  return [...proved.map((finding) => ({ finding, ...wordsFor(app, finding, false) })), ...hidden];
 };
 
 export const lateFinding = (
