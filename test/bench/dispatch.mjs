@@ -1,8 +1,6 @@
 // From a method and a path to the handler's result, in each way to run the cases. Usage: node --expose-gc dispatch.mjs SIZE
 import assert from "node:assert/strict";
-import { request } from "../../dist/index.js";
-import { canonicalText } from "../../dist/pattern/url.js";
-import { InternalReq } from "../../dist/runtime/http/request/internal-req.js";
+import * as bundle from "../../dist/bundle/index.js";
 import { heading, race, ratios, spread } from "./lib/race.mjs";
 import { compiledScratch, scratch } from "./lib/scratch.mjs";
 import { fresh, patternSource, requestsFor, routesOf } from "./lib/table.mjs";
@@ -32,7 +30,12 @@ const uncompiled = {
 };
 
 // The request is made as an adapter makes it, and that is part of the time.
-const { exchange: connection } = request("GET", "/");
+// The bundle exports what that takes for its other entries, under names of its own.
+const [InternalReq, canonicalText] = ["InternalReq", "canonicalText"].map(
+  (name) =>
+    Object.values(bundle).find((value) => value?.name === name) ?? assert.fail(`The bundle has no ${name}`),
+);
+const { exchange: connection } = bundle.request("GET", "/");
 
 const measure = async (modules, count) => {
   const requests = requestsFor(routes, count);

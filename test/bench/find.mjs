@@ -6,7 +6,7 @@ import { TrieRouter } from "hono/router/trie-router";
 import { Memoirist } from "memoirist";
 import { addRoute, createRouter } from "rou3";
 import { compileRouter } from "rou3/compiler";
-import { method, P, param, path, router, unmatched } from "../../dist/index.js";
+import { method, P, param, path, router, unmatched } from "../../dist/bundle/index.js";
 import { heading, median, race, ratios, spread } from "./lib/race.mjs";
 import { colonPath, fresh, requestsFor, routesOf } from "./lib/table.mjs";
 

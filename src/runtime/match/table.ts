@@ -2,7 +2,7 @@ import { MATCHED, MalformedPath, TEXT } from "../../pattern/subject.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import type { ArgumentAt } from "./arguments.js";
 import { CandidateRun } from "./candidates.js";
-import { type Action, type Deferred, enter } from "./case.js";
+import { type Action, caseOf, type Deferred, enter, type Handler } from "./case.js";
 import { Route, type RouteTable } from "./route.js";
 import type { Entry } from "./tree/entry.js";
 import { type Node, treeOf } from "./tree/node.js";
@@ -30,18 +30,22 @@ export class Table implements RouteTable {
   }
 
   dispatch(req: InternalReq, outer: unknown, argumentAt?: ArgumentAt): unknown {
-    const text = req[1][TEXT];
+    const path = req[1];
+    const text = path[TEXT];
     if (text === undefined) throw new MalformedPath();
     const values = this.tree.walk(req[0], text, text.length);
     const candidates = this.tree.leaf.candidates as readonly Route[];
     if (values === undefined) return new CandidateRun(req, outer, candidates, argumentAt).next();
     const route = candidates[0] as Route;
-    const action = route.actionFrom(argumentAt);
-    if (action.guard !== undefined)
-      return new CandidateRun(req, outer, candidates, argumentAt).next(values, action);
-    req[1][MATCHED] = route.path ?? req[1][MATCHED] ?? null;
+    const { unguarded } = route;
+    if (unguarded === undefined) {
+      return new CandidateRun(req, outer, candidates, argumentAt).next(values, route.actionFrom(argumentAt));
+    }
+    const handler = typeof unguarded === "number" ? (argumentAt as ArgumentAt)(unguarded) : unguarded;
+    // Throws as the chain would have.
+    if (typeof handler !== "function") caseOf([[], handler]);
+    path[MATCHED] = route.path ?? path[MATCHED] ?? null;
     enter(req, route, route.consumed, undefined);
-    const { handler } = action;
-    return handler(values, req, outer);
+    return (handler as Handler)(values, req, outer);
   }
 }

@@ -16,12 +16,14 @@ export class DeferredAction implements Deferred {
   /** Whether the handler takes the request first, as those of `when` and `otherwise` do. */
   declare readonly bare: boolean;
   declare readonly patterns: readonly unknown[];
+  declare readonly handlerSlot: number | undefined;
 
   constructor(last: number, guarded: boolean, bare: boolean, patterns: readonly unknown[]) {
     this.last = last;
     this.guarded = guarded;
     this.bare = bare;
     this.patterns = patterns;
+    this.handlerSlot = guarded || bare || patterns.length > 1 ? undefined : last;
   }
 
   evaluate(argumentAt: ArgumentAt): Action {
