@@ -7,7 +7,7 @@ const fault = (status: number, place: FieldError["in"], field: string, detail: s
 
 export const notFound = (what: string) => fault(404, "path", what, "not found");
 export const forbidden = (what: string) => fault(403, "path", what, "forbidden");
-export const taken = ({ taken }: { taken: string }) => fault(409, "body", taken, "has already been taken");
+export const taken = ({ taken }: { taken: string }) => fault(422, "body", taken, "has already been taken");
 export const wrongCredentials = fault(401, "body", "credentials", "invalid");
 
 /** Each fault with its field, without the wrapper that every body has: `user.email` is `email`. */

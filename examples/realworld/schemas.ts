@@ -13,7 +13,7 @@ const email = filled.regex(/^[^\s@]+@[^\s@]+$/, "is invalid");
 const username = filled.regex(/^(?!\.\.?$)/, "is invalid");
 // The specification sets a least length for a changed password only.
 const newPassword = filled.min(8, "is too short (minimum is 8 characters)");
-const clearable = string.nullable().transform((text) => text || null);
+const clearable = string.nullable().transform((text) => text ?? "");
 const tagList = z.array(filled);
 
 export const Credentials = z.object({ user: z.object({ email, password: filled }) });
@@ -46,7 +46,7 @@ export const Search = Page.extend({
 
 // What they get. These describe and type-check the replies; nothing is validated on the way out.
 
-const person = { username: z.string(), bio: z.string().nullable(), image: z.string().nullable() };
+const person = { username: z.string(), bio: z.string(), image: z.string() };
 const times = { createdAt: z.iso.datetime(), updatedAt: z.iso.datetime() };
 const Profile = z.object({ ...person, following: z.boolean() }).meta({ id: "Profile" });
 const Summary = z.object({

@@ -48,7 +48,7 @@ describe("users", () => {
   test("a new user can log in, and change all of their account", async () => {
     const registered = await send("POST /users", undefined, { user: account("cy") });
     expectReply(registered, 201, schemas.CurrentUser);
-    expect(registered.user).toMatchObject({ username: "cy", bio: null, image: null });
+    expect(registered.user).toMatchObject({ username: "cy", bio: "", image: "" });
 
     const changes = { username: "cyd", email: "cyd@example.com", bio: "Hi", image: "a.png" };
     await send("PUT /user", registered.user, { user: { ...changes, password: "another one" } });
@@ -58,8 +58,8 @@ describe("users", () => {
     expect((await send("GET /user", user)).user).toMatchObject(changes);
     expect((await send("PUT /user", user, { user: { bio: "", image: null } })).user).toMatchObject({
       ...changes,
-      bio: null,
-      image: null,
+      bio: "",
+      image: "",
     });
   });
 
@@ -69,15 +69,15 @@ describe("users", () => {
     }
   });
 
-  test("a name or an address that another has is a 409", async () => {
+  test("a name or an address that another has is a 422", async () => {
     const taken = "has already been taken";
     expectError(
       await send("POST /users", undefined, { user: { ...account("new"), username: "ada" } }),
-      409,
+      422,
       "username",
       taken,
     );
-    expectError(await send("PUT /user", bob, { user: { email: "ADA@example.com" } }), 409, "email", taken);
+    expectError(await send("PUT /user", bob, { user: { email: "ADA@example.com" } }), 422, "email", taken);
   });
 
   test.each([
@@ -183,7 +183,7 @@ describe("articles", () => {
     expect((await send(`DELETE ${at}/favorite`, bob)).article.favoritesCount).toBe(0);
 
     const posted = await send(`POST ${at}/comments`, bob, { comment: { body: "One" } });
-    expectReply(posted, 201, schemas.OneComment);
+    expectReply(posted, 200, schemas.OneComment);
     await send(`POST ${at}/comments`, bob, { comment: { body: "Two" } });
     expect(await send(`DELETE ${at}/comments/${posted.comment.id}`, bob)).toEqual({ status: 204 });
     expect((await send(`GET ${at}/comments`)).comments.map(({ body }) => body)).toEqual(["Two"]);

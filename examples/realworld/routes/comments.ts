@@ -29,8 +29,8 @@ export const comments = (req: Req, outer: { slug: string }) =>
     .with(
       [POST, path()],
       signedIn.and(article).and(body.json(NewComment)),
-      returns({ 201: OneComment }, async ({ article, body, user }) =>
-        json({ comment: await insertComment(article, user, body.comment.body) }, 201),
+      returns({ 200: OneComment }, async ({ article, body, user }) =>
+        json({ comment: await insertComment(article, user, body.comment.body) }),
       ),
     )
     .with(

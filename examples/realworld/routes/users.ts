@@ -15,7 +15,7 @@ export const users = (req: Req) =>
     .with(
       [POST, path("users")],
       body.json(NewUser),
-      returns({ 201: CurrentUser, 409: null }, async ({ body }) => {
+      returns({ 201: CurrentUser }, async ({ body }) => {
         const { password, ...fields } = body.user;
         const user = await insertUser({ ...fields, passwordHash: await hashPassword(password) });
         return "taken" in user ? taken(user) : json(await withToken(user), 201);
@@ -34,7 +34,7 @@ export const users = (req: Req) =>
     .with(
       [PUT, path("user")],
       signedIn.and(body.json(UserChanges)),
-      returns({ 200: CurrentUser, 409: null }, async ({ user, body }) => {
+      returns({ 200: CurrentUser }, async ({ user, body }) => {
         const { password, ...fields } = body.user;
         const changed = await updateUser(user, {
           ...fields,

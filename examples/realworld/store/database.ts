@@ -11,8 +11,8 @@ await db.executeMultiple(`
     username text not null unique,
     email text not null unique collate nocase,
     passwordHash text not null,
-    bio text,
-    image text
+    bio text not null default '',
+    image text not null default ''
   );
   create table if not exists follows (
     followerId text not null references users,

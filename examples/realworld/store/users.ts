@@ -7,8 +7,8 @@ export interface User {
   username: string;
   email: string;
   passwordHash: string;
-  bio: string | null;
-  image: string | null;
+  bio: string;
+  image: string;
 }
 
 export const findUser = (by: "id" | "email" | "username", value: string) =>
@@ -39,7 +39,7 @@ const CHANGEABLE = ["username", "email", "passwordHash", "bio", "image"] as cons
 export const updateUser = ({ id }: User, changes: Partial<Omit<User, "id">>) => {
   const columns = CHANGEABLE.filter((column) => changes[column] !== undefined);
   return writeUser(`update users set ${columns.map((column) => `${column} = ?`).join(", ")} where id = ?`, [
-    ...columns.map((column) => changes[column] ?? null),
+    ...columns.map((column) => changes[column] ?? ""),
     id,
   ]);
 };
