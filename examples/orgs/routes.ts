@@ -2,6 +2,7 @@ import {
   ANY,
   bearer,
   GET,
+  given,
   json,
   match,
   mount,
@@ -38,16 +39,15 @@ const orgRoutes = router<InOrg>()
   .with(P._, unmatched)
   .exhaustive();
 
-// Routes are plain functions, so a check that needs both a param and the user is an `if`.
-const membersOnly = (req: Req, outer: InOrg) =>
-  outer.user.orgIds.includes(outer.orgId)
-    ? orgRoutes(req, outer)
-    : reject(403, "You are not in this organization");
+// `given` sees the path's values and those of the filters before it.
+const member = given(({ user, orgId }: InOrg) =>
+  user.orgIds.includes(orgId) ? {} : reject(403, "You are not in this organization"),
+);
 
 export const routes = (req: Req) =>
   match(req)
     .with([GET, path("orgs")], signedIn, ({ user }) => json(user.orgIds))
     // Without `signedIn` this case does not compile: the routes inside need a `user`.
-    .with([ANY, path("orgs", param.int("orgId"), rest())], signedIn, mount(membersOnly))
+    .with([ANY, path("orgs", param.int("orgId"), rest())], signedIn.and(member), mount(orgRoutes))
     .with(P._, unmatched)
     .exhaustive();
