@@ -1,6 +1,6 @@
 // Bun and Deno send a string faster than bytes, and state its length themselves. Each has its own quickest way to
 // be given headers; the others take up to ten times as long.
-import { onBun, onDeno } from "../http/platform.js";
+import { ON_BUN, ON_DENO } from "../http/platform.js";
 import { type HeaderList, toHeaders } from "../http/reply/header-list.js";
 
 /** Gives `undefined` for headers that need more care. */
@@ -56,4 +56,4 @@ const forBun = (): TextResponder => {
 };
 
 export const textResponder = (): TextResponder | undefined =>
-  onBun() ? forBun() : onDeno() ? forDeno : undefined;
+  ON_BUN ? forBun() : ON_DENO ? forDeno : undefined;

@@ -1,7 +1,8 @@
-const agent = (): string => globalThis.navigator?.userAgent ?? "";
+const has = (name: string): boolean => name in globalThis;
 
-export const onBun = (): boolean => "Bun" in globalThis;
+export const ON_BUN: boolean = /* @__PURE__ */ has("Bun");
 
-export const onDeno = (): boolean => "Deno" in globalThis;
+export const ON_DENO: boolean = /* @__PURE__ */ has("Deno");
 
-export const onWorkerd = (): boolean => agent() === "Cloudflare-Workers";
+// A function, since on Node the first look at `navigator` loads a module.
+export const onWorkerd = (): boolean => globalThis.navigator?.userAgent === "Cloudflare-Workers";

@@ -1,6 +1,6 @@
 // `fetch` decodes a body and leaves its Content-Encoding in place, also in a Response that is made from its
 // parts. Which codings it decodes depends on the runtime and its version, so the first bytes are asked.
-import { onBun, onDeno, onWorkerd } from "../platform.js";
+import { ON_BUN, ON_DENO, onWorkerd } from "../platform.js";
 
 const DECODABLE = /^(?:(?:(?:x-)?gzip|deflate|br|zstd|identity)(?:\s*,\s*|$))+$/;
 const GZIP = [0x1f, 0x8b];
@@ -19,8 +19,8 @@ export const isDecoded = (response: Response, codings: string, first: Uint8Array
   if (codings === "gzip" || codings === "br") {
     // Every runtime decodes these, but Bun can be told not to. Then what should be text is not.
     const type = response.headers.get("content-type") ?? "";
-    return !(onBun() && /^text|json|xml|script/.test(type) && first?.some((byte) => byte > 0 && byte < 9));
+    return !(ON_BUN && /^text|json|xml|script/.test(type) && first?.some((byte) => byte > 0 && byte < 9));
   }
   if (signature && first) return false;
-  return !onDeno() && !onWorkerd() && !(onBun() && codings.includes(","));
+  return !ON_DENO && !onWorkerd() && !(ON_BUN && codings.includes(","));
 };

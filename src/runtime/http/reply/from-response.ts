@@ -1,4 +1,4 @@
-import { onBun, onWorkerd } from "../platform.js";
+import { ON_BUN, onWorkerd } from "../platform.js";
 import { Answer, type AnswerBody, checkedStatus } from "./answer.js";
 import { type Bytes, byteStream, isChunks, unread } from "./byte-stream.js";
 import { isDecoded } from "./content-coding.js";
@@ -55,7 +55,7 @@ export const fromResponse = (response: Response): Answer | Promise<Answer> => {
       .then((buffer) => answerWith(new Uint8Array(buffer), new Uint8Array(buffer)));
   }
   if (codings) return firstChunk(byteStream(source)).then(({ body, first }) => answerWith(body, first));
-  if (!((onBun() || onWorkerd()) && source instanceof ReadableStream)) return answerWith(byteStream(source));
+  if (!((ON_BUN || onWorkerd()) && source instanceof ReadableStream)) return answerWith(byteStream(source));
   // These two know a body's length and type, and send it without JavaScript, only while nothing reads it.
   (source as Staged)[STAGE] = "native";
   return answerWith(unread(source as Bytes));

@@ -1,5 +1,5 @@
 import { canonicalText } from "../../../pattern/url.js";
-import { onBun, onDeno } from "../platform.js";
+import { ON_BUN, ON_DENO } from "../platform.js";
 import { cutOff } from "./body-reader.js";
 import type { Exchange, RequestCache } from "./exchange.js";
 import { InternalReq } from "./internal-req.js";
@@ -11,8 +11,9 @@ export type RequestLike = Pick<Request, "method" | "url" | "headers" | "signal" 
 /** Past this, a reader costs little beside the bytes, and bounds what a body in tiny chunks takes up. */
 const SMALL_BODY = 2 ** 14;
 
-const failAsCutOff = (): never => {
-  throw cutOff();
+const failAsCutOff = (error: unknown): never => {
+  // A body that the program itself has used already is no fault of the client's.
+  throw error instanceof TypeError && /already/i.test(error.message) ? error : cutOff();
 };
 
 export class FetchExchange implements Exchange {
@@ -50,8 +51,8 @@ export class FetchExchange implements Exchange {
   /** Bun and Deno read a body faster without a stream. Only a server, which passes `extras`, holds it to its length. */
   whole(length: number): Promise<Uint8Array> | undefined {
     const request = this.request as Request;
-    if (length > SMALL_BODY || this.extras.length === 0 || !(onBun() || onDeno())) return undefined;
-    return request.bodyUsed === false ? request.bytes?.().catch(failAsCutOff) : undefined;
+    if (length > SMALL_BODY || this.extras.length === 0 || !(ON_BUN || ON_DENO)) return undefined;
+    return request.bytes?.().catch(failAsCutOff);
   }
 
   async pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
