@@ -79,7 +79,12 @@ export class CandidateRun {
   evaluateTheRest(): void {
     const argumentAt = this.argumentAt;
     if (!argumentAt) return;
-    this.argumentAt = remembering(argumentAt);
-    for (const route of this.candidates.slice(this.tried)) route.actionFrom(this.argumentAt);
+    for (let at = this.tried; at < this.candidates.length; at++) {
+      const route = this.candidates[at] as Route;
+      // Most cases are constant, and then nothing need be remembered.
+      if (route.action !== undefined) continue;
+      if (this.argumentAt === argumentAt) this.argumentAt = remembering(argumentAt);
+      route.actionFrom(this.argumentAt);
+    }
   }
 }

@@ -39,7 +39,7 @@ export const failUndecided = (rejection: Rejection, undecided = rejection): Filt
 
 /** The values of both. V8 clones a literal that starts with a spread, and is then slow to add to it. */
 export const merged = (earlier: unknown, later: unknown): object => ({
-  __proto__: Object.prototype,
+  ...(undefined as object | undefined),
   ...(earlier as object),
   ...(later as object),
 });
