@@ -88,6 +88,25 @@ describe.each(runtimes)("on %s", (runtime) => {
     expect([headers.get("link"), headers.getSetCookie()]).toEqual(["</a>, </b>", ["a=1", "b=2"]]);
   });
 
+  test("no answer has the headers of another", async () => {
+    const searches = ["a=1&b=2", "a=1&b=3", "a=4&c=5", "a=6&a=7", "a=8&a=9", "a=1&b=2"];
+    const init = { headers: { "content-type": "application/json" }, body: JSON.stringify(searches) };
+    expect((await send("POST", "/several", init)).json()).toEqual([
+      "a,1 b,2",
+      "a,1 b,3",
+      "a,4 c,5",
+      "a,6, 7",
+      "a,8, 9",
+      "a,1 b,2",
+    ]);
+  });
+
+  test("a small length beside an endless chunked body is not believed", async () => {
+    const fields = ["Content-Type: application/json", "Content-Length: 2", "Transfer-Encoding: chunked"];
+    const wire = await dial(server.url, `${head("POST", "/small", ...fields)}40\r\n${"1".repeat(64)}\r\n`);
+    await eventually(() => expect(wire.text).toMatch(/^HTTP\/1.1 4/));
+  });
+
   test.each(["GET", "HEAD"])("%s has the length in bytes, whatever the handler claims", async (method) => {
     expect((await send(method, "/length")).headers.get("content-length")).toBe("5");
   });

@@ -1,12 +1,15 @@
 import { isPromise } from "../fp.js";
-import { type Answer, isBodiless } from "../http/reply/answer.js";
+import type { Answer } from "../http/reply/answer.js";
 import type { Routes } from "../http/reply/reply.js";
 import { fromFetch } from "../http/request/fetch-exchange.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { configOf, type Options } from "../http/request/options.js";
 import { checkRoutes, runAtTop } from "../http/run-routes.js";
-import { textResponder } from "./text-response.js";
 import { toResponse } from "./to-response.js";
+
+// Apart from the handler, which would otherwise allocate this closure's scope for every request.
+const respondLater = (answer: Promise<Answer>, req: InternalReq): Promise<Response> =>
+  answer.then((settled) => toResponse(settled, req));
 
 /**
  * Routes as a Fetch handler, for Bun, Deno, Workers and tests.
@@ -28,19 +31,10 @@ export function toFetch(routes: Routes<object>, options?: Options & { readonly s
   checkRoutes(routes, "toFetch");
   const config = configOf(options);
   const sync = options?.sync === true;
-  const ofText = textResponder();
-  const respond = (answer: Answer, req: InternalReq): Response => {
-    const { body, status } = answer;
-    const isText = typeof body === "string" && req[0] !== "HEAD" && !isBodiless(status);
-    return (isText && ofText?.(body, status, answer.list)) || toResponse(answer, req);
-  };
-  // Apart from the handler, which would otherwise allocate this closure's scope for every request.
-  const respondLater = (answer: Promise<Answer>, req: InternalReq): Promise<Response> =>
-    answer.then((settled) => respond(settled, req));
   return (request: Request, ...extras: unknown[]) => {
     const req = fromFetch(request, config, extras);
     const answer = runAtTop(routes, req);
     if (isPromise(answer)) return respondLater(answer, req);
-    return sync ? respond(answer, req) : Promise.resolve(respond(answer, req));
+    return sync ? toResponse(answer, req) : Promise.resolve(toResponse(answer, req));
   };
 }

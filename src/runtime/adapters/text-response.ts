@@ -4,7 +4,7 @@ import { ON_BUN, ON_DENO } from "../http/platform.js";
 import { type HeaderList, toHeaders } from "../http/reply/header-list.js";
 
 /** Gives `undefined` for headers that need more care. */
-export type TextResponder = (body: string, status: number, list: HeaderList) => Response | undefined;
+type TextResponder = (body: string, status: number, list: HeaderList) => Response | undefined;
 
 /** Whether a list has a type, which the runtime would else make up, and says nothing of the body's framing. */
 const isPlain = (list: HeaderList): boolean => {
@@ -33,7 +33,7 @@ const forDeno: TextResponder = (body, status, list) => {
 
 /** Bun copies a `Headers` quickly. So one is kept for each length of list, and only what differs is set. */
 const forBun = (): TextResponder => {
-  const kept: { list: HeaderList; readonly headers: Headers }[] = [];
+  const kept: ({ list: HeaderList; readonly headers: Headers } | undefined)[] = [];
   return (body, status, list) => {
     let last = kept[list.length];
     for (let at = 0; last && last.list !== list && at < list.length; at += 2) {
@@ -45,15 +45,22 @@ const forBun = (): TextResponder => {
       // `set` would merge a repeated name.
       if (list.every((name, at) => at % 2 || list.indexOf(name) === at)) kept[list.length] = last;
     } else if (last.list !== list) {
+      // Out of use while it changes: were `set` to throw, one request's values would stay for the next.
+      kept[list.length] = undefined;
       for (let at = 1; at < list.length; at += 2) {
         if (last.list[at] !== list[at]) last.headers.set(list[at - 1] as string, list[at] as string);
       }
       last.list = list;
+      kept[list.length] = last;
     }
     const { headers } = last;
     return new Response(body, status === 200 ? { headers } : { status, headers });
   };
 };
 
-export const textResponder = (): TextResponder | undefined =>
-  ON_BUN ? forBun() : ON_DENO ? forDeno : undefined;
+/** Absent on the other runtimes. */
+export const textResponse: TextResponder | undefined = ON_BUN
+  ? /* @__PURE__ */ forBun()
+  : ON_DENO
+    ? forDeno
+    : undefined;

@@ -5,6 +5,7 @@ import { asBytes, type Bytes, encoder, isWebStream, onDemand } from "../http/rep
 import { STAGE, type Staged } from "../http/reply/first-chunk.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { answerThrown, discard, report } from "../http/run-routes.js";
+import { textResponse } from "./text-response.js";
 
 /** The stream, which fails if it belies its `length`, and whose failures go to `onError` as well. */
 const watched = (body: Bytes, length: string | undefined, req: InternalReq): Bytes => {
@@ -60,7 +61,10 @@ const build = (answer: Answer, req: InternalReq): Response => {
 /** An answer as a Response. One that the runtime refuses is a 500. */
 export const toResponse = (answer: Answer, req: InternalReq): Response => {
   try {
-    return answer.upgrade ? answer.upgrade.respond(answer, req) : build(answer, req);
+    const { body, status, upgrade } = answer;
+    if (upgrade) return upgrade.respond(answer, req);
+    const isText = typeof body === "string" && req[0] !== "HEAD" && !isBodiless(status);
+    return (isText && textResponse?.(body, status, answer.list)) || build(answer, req);
   } catch (error) {
     discard(answer);
     return build(answerThrown(error, req), req);

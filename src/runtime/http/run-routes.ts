@@ -6,7 +6,7 @@ import { Answer, isBodiless } from "./reply/answer.js";
 import { ignore } from "./reply/awaited.js";
 import { isWebStream } from "./reply/byte-stream.js";
 import { firstChunk, STAGE, type Staged } from "./reply/first-chunk.js";
-import { has, overlay } from "./reply/header-list.js";
+import { has, overlay, withoutMatching } from "./reply/header-list.js";
 import { problem } from "./reply/problem.js";
 import { answerFor, type Routes } from "./reply/reply.js";
 import type { InternalReq } from "./request/internal-req.js";
@@ -82,8 +82,7 @@ const ABOUT_THE_CONTENT =
 /** `answerThrown` for an answer whose body has failed. Middleware has run, so the headers that still hold stay. */
 export const answerInstead = ({ list }: Answer, thrown: unknown, req: InternalReq): Answer => {
   const failed = answerThrown(thrown, req);
-  const kept = list.filter((_, at) => !ABOUT_THE_CONTENT.test(list[at - (at % 2)] as string));
-  return withList(failed, overlay(kept, failed.list));
+  return withList(failed, overlay(withoutMatching(list, ABOUT_THE_CONTENT), failed.list));
 };
 
 /** The answer once its stream has begun: until then, the status can still tell of a failure. It never rejects. */

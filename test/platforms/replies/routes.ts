@@ -14,6 +14,7 @@ import {
   secureHeaders,
   stream,
   text,
+  toFetch,
   unmatched,
   withHeaders,
   worker,
@@ -44,6 +45,14 @@ const copied = async (values, req) => {
 };
 const made = async ({ coding }, req) =>
   new Response(await req.bytes(), { headers: { "content-encoding": coding } });
+const echo = toFetch((req) => text("", { headers: [...req.query] }));
+/** Makes all the Responses first, and only then looks at their headers. */
+const several = async ({ body }) => {
+  const responses = await Promise.all(body.map((search) => echo(new Request(`http://localhost/?${search}`))));
+  return json(
+    responses.map(({ headers }) => [...headers].filter(([name]) => !name.startsWith("content-")).join(" ")),
+  );
+};
 const cloudflare = worker();
 
 const cases = router()
@@ -67,6 +76,7 @@ const cases = router()
     ctx.waitUntil(pause(50).then(() => seen.background.push(cloudflare.get(req).env.MOTD)));
     return env.MOTD;
   })
+  .with([POST, path("several")], body.json(), several)
   .with([GET, path("seen")], () => json(seen))
   .otherwise(unmatched);
 

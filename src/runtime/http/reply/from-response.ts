@@ -3,14 +3,15 @@ import { Answer, type AnswerBody, checkedStatus } from "./answer.js";
 import { type Bytes, byteStream, isChunks, unread } from "./byte-stream.js";
 import { isDecoded } from "./content-coding.js";
 import { firstChunk, STAGE, type Staged } from "./first-chunk.js";
-import { without } from "./header-list.js";
+import { withoutMatching } from "./header-list.js";
 
 /** Whether this is a Response: the platform's, or that of undici or a ponyfill. Data has no methods. */
 export const isResponse = (value: unknown): value is Response =>
   typeof (value as Response | undefined)?.arrayBuffer === "function" &&
   typeof (value as Response).status === "number";
 
-const HOP_BY_HOP = /^(?:(?:proxy-)?connection|keep-alive|te|trailer|transfer-encoding|upgrade)$/;
+const HOP_BY_HOP = /^(?:(?:proxy-)?connection|proxy-auth.*|keep-alive|te|trailer|transfer-encoding|upgrade)$/;
+const ABOUT_THE_CODING = /^(?:content-(?:encoding|length|md5)|(?:content-|repr-)?digest|accept-ranges)$/;
 
 /** The headers, less those that were about the connection that the Response came over (RFC 9110, 7.6.1). */
 const endToEnd = ({ headers, status, url }: Response): string[] => {
@@ -21,8 +22,9 @@ const endToEnd = ({ headers, status, url }: Response): string[] => {
   const raw = (headers as { raw?(): Record<string, string[]> }).raw?.();
   for (const [written, values] of raw ? Object.entries(raw) : headers) {
     const name = written.toLowerCase();
+    // These are what a Response of the program's own says to its client.
     const meant =
-      name === "upgrade" ? status === 426 : name === "connection" && !url && connection === "close";
+      !url && (status === 407 || status === 426 || (name === "connection" && connection === "close"));
     if (meant || !(HOP_BY_HOP.test(name) || named?.includes(name))) {
       for (const value of [values].flat()) list.push(name, value);
     }
@@ -40,9 +42,7 @@ export const fromResponse = (response: Response): Answer | Promise<Answer> => {
   const codings = onWorkerd() ? named : named?.toLowerCase();
   const answerWith = (body: AnswerBody, first?: Uint8Array): Answer => {
     const stale = codings && isDecoded(response, codings, first);
-    const fitting = stale
-      ? ["content-encoding", "content-length", "content-digest"].reduce(without, list)
-      : list;
+    const fitting = stale ? withoutMatching(list, ABOUT_THE_CODING) : list;
     const answer = new Answer(status === 101 ? status : checkedStatus(status), fitting, body);
     if (status === 101 || (!stale && [...headers].length * 2 === list.length)) answer.response = response;
     return answer;

@@ -42,6 +42,9 @@ export const valuesIn = (list: HeaderList, name: string): string[] =>
 export const without = (list: HeaderList, name: string): string[] =>
   list.filter((_, at) => list[at - (at % 2)] !== name);
 
+export const withoutMatching = (list: HeaderList, names: RegExp): string[] =>
+  list.filter((_, at) => !names.test(list[at - (at % 2)] as string));
+
 /** `base` with `extra` in place of its headers of the same names. Cookies add up instead. */
 export const overlay = (base: HeaderList, extra: HeaderList): string[] => {
   const list: string[] = [];

@@ -30,7 +30,7 @@ const LARGEST = 4096;
 
 const cookieLine = (name: string, value: string, options: CookieOptions): string => {
   const { path = "/", httpOnly = true, sameSite = "lax", partitioned = false, domain } = options;
-  const mustBeSecure = sameSite === "none" || partitioned || /^__(?:secure|host)-/i.test(name);
+  const mustBeSecure = sameSite === "none" || partitioned || /^__(?:secure|host|http)-/i.test(name);
   const { secure = mustBeSecure } = options;
   const cookie = `The cookie ${JSON.stringify(name)}`;
   if (mustBeSecure && !secure) throw new TypeError(`${cookie} must be secure, or browsers will drop it`);
