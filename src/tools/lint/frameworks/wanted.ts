@@ -1,16 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { decode } from "../../source/decode.js";
+import { namesFramework } from "../../tables/registration/signs.js";
 import { Application, type Input } from "../application.js";
 import { searchFolder } from "../files.js";
 import { FRAMEWORKS, type FrameworkName } from "../framework-routes.js";
-
-/** An import of either framework, or a piece of one that is bundled in. */
-export const NAMES_FRAMEWORK =
-  /["'`](?:jsr:|npm:)?(?:@hono\/|hono|express)[\w/@^~.-]*["'`]|\b_basePath\b|\bmountpath\b/;
-
-/** A file that registers routes on an app from elsewhere need not name its framework. */
-export const LOOKS_ROUTED = /\.\s*(?:use|route|get|post|put|patch|delete|all|on)\s*\(\s*["'`][/*]/;
 
 const projectFolder = (cwd: string): string => {
   for (let folder = cwd; folder !== dirname(folder); folder = dirname(folder)) {
@@ -42,10 +36,10 @@ export const frameworksFor = (
 ): readonly FrameworkName[] => {
   if (frameworks) return frameworks;
   if (app.roots.length > 0) return [];
-  if (!app.modules.some(({ text }) => NAMES_FRAMEWORK.test(text) || LOOKS_ROUTED.test(text))) return [];
+  if (app.folders.has(projectFolder(app.cwd))) {
+    return app.modules.some(({ text }) => namesFramework(text)) ? FRAMEWORKS : [];
+  }
   // What lies outside the working directory is another project.
-  const elsewhere =
-    app.folders.has(projectFolder(app.cwd)) ||
-    app.modules.every(({ file }) => app.relative(file).startsWith("../"));
-  return !elsewhere && hasOwn(app.cwd) ? [] : FRAMEWORKS;
+  const outside = app.modules.every(({ file }) => app.relative(file).startsWith("../"));
+  return !outside && hasOwn(app.cwd) ? [] : FRAMEWORKS;
 };

@@ -1,6 +1,6 @@
 import { ofRegex } from "../../analysis/automata/language.js";
 import { PathLanguage } from "../../analysis/requests/path-language.js";
-import { quoted } from "../../analysis/table/lower-guard.js";
+import { quoted } from "../../analysis/table/lower-header.js";
 import { hintsOf, languageOf, NO_HINTS } from "../registration/paths.js";
 import type { Options } from "./routers.js";
 

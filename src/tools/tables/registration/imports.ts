@@ -3,8 +3,18 @@ import type { Module } from "../../source/module.js";
 import { isInstalled, type Project } from "../../source/project.js";
 import { Resolver } from "../../source/resolve.js";
 import { readJson } from "./packages.js";
+import { mayRegister, namesFramework } from "./signs.js";
 
 export type Imported = { readonly module: Module } | { readonly json: unknown };
+
+export interface Survey {
+  /** The modules that name a framework, or import one that does by way of any others. */
+  readonly leading: readonly Module[];
+  /** Those of them that nothing imports. */
+  readonly entries: readonly Module[];
+  /** The modules that those import, or are, and that may register routes. */
+  readonly registering: readonly Module[];
+}
 
 const SPECIFIER = /(?:\bfrom|\bimport\s*\(?|require\w*\s*\()\s*["'`]([^"'`\s]{1,300})["'`]/g;
 
@@ -65,26 +75,31 @@ export class Imports {
     });
   }
 
-  /** Of these modules and what they import, those that `matter` or lead to one that does. */
-  leadingTo(
-    modules: readonly Module[],
-    matter: (module: Module) => boolean,
-  ): { relevant: Module[]; entries: Module[] } {
+  /** Sorts these modules and what they import by what they have to do with routes. */
+  survey(modules: readonly Module[]): Survey {
+    const imports = new Map<Module, Module[]>();
     const importers = new Map<Module, Module[]>(modules.map((module) => [module, []]));
     for (const module of importers.keys()) {
-      for (const imported of this.#importsOf(module)) {
+      imports.set(module, this.#importsOf(module));
+      for (const imported of imports.get(module) ?? []) {
         if (!importers.get(imported)?.push(module)) importers.set(imported, [module]);
       }
     }
-    const found = new Set([...importers.keys()].filter(matter));
-    for (const module of found) for (const importer of importers.get(module) ?? []) found.add(importer);
+    const closure = (start: Iterable<Module>, links: ReadonlyMap<Module, Module[]>): Set<Module> => {
+      const found = new Set(start);
+      for (const module of found) for (const linked of links.get(module) ?? []) found.add(linked);
+      return found;
+    };
+    const naming = [...importers.keys()].filter(({ text }) => namesFramework(text));
+    const leading = closure(naming, importers);
+    const registering = [...closure(leading, imports)].filter(({ text }) => mayRegister(text));
     // Importers were found last, and are best followed first.
-    const relevant = [...found]
+    const ordered = [...leading]
       .reverse()
       .sort((a, b) => Number(this.#lazy.has(a)) - Number(this.#lazy.has(b)));
     const entries = [...importers].flatMap(([module, { length }]) =>
-      length === 0 && found.has(module) ? module : [],
+      length === 0 && leading.has(module) ? module : [],
     );
-    return { relevant, entries };
+    return { entries, leading: ordered, registering };
   }
 }

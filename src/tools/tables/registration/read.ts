@@ -7,13 +7,10 @@ import { Interpreter } from "./interpreter/interpreter.js";
 import { runProgram } from "./interpreter/program.js";
 import { Relevance } from "./interpreter/relevance.js";
 import type { Value } from "./interpreter/values.js";
+import { loadingPolicy } from "./loading.js";
 import { Packages } from "./packages.js";
 
 export type FrameworkReader = (machine: Interpreter, packages: Packages) => Framework;
-
-/** A module that names a framework, holds one, or has a call that looks like a registration. */
-const MAY_REGISTER =
-  /["'`](?:@hono\/|hono|express)[\w/-]*["'`]|\b_basePath\b|\bmountpath\b|\.(?:use|route)\s*\(|\.(?:get|post|put|patch|delete|all)\s*\(\s*["'`][/*]/;
 
 /** Follows the program in these modules, and gives the frameworks with all that it registers. */
 export const readFrameworks = (
@@ -22,7 +19,9 @@ export const readFrameworks = (
   readers: readonly FrameworkReader[],
 ): Framework[] => {
   const imports = new Imports(project);
-  const { relevant, entries } = imports.leadingTo(modules, ({ text }) => MAY_REGISTER.test(text));
+  const survey = imports.survey(modules);
+  const relevant = [...new Set([...survey.leading, ...survey.registering])];
+  const mayLoad = loadingPolicy(relevant);
   const ask = (question: (framework: Framework) => Value): Value => {
     for (const framework of frameworks) {
       const answer = question(framework);
@@ -32,7 +31,10 @@ export const readFrameworks = (
   };
   const machine = new Interpreter(
     {
-      imported: (specifier, importer) => imports.find(specifier, importer),
+      imported(specifier, importer) {
+        const found = imports.find(specifier, importer);
+        return found && "module" in found && !mayLoad(found.module, importer) ? "unread" : found;
+      },
       package: (specifier, importer) => ask((framework) => framework.package(specifier, importer)),
       bundled: (node, module) => ask((framework) => framework.bundled(node, module)),
       declared(parameter, module) {
@@ -44,6 +46,6 @@ export const readFrameworks = (
   );
   const packages = new Packages();
   const frameworks: Framework[] = readers.map((reader) => reader(machine, packages));
-  runProgram(machine, relevant, entries);
+  runProgram(machine, survey);
   return frameworks;
 };

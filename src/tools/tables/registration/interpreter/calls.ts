@@ -39,9 +39,9 @@ const DEEPEST = 120;
 const COSTLY = 2_000;
 const SHORT = 250;
 /** How far the calls are followed that start in a function which seems to lead to no route. */
-const SIDE_STEPS = 600;
+const sideSteps = (spent: number): number => (spent < 500_000 ? 600 : spent < 1_500_000 ? 150 : 40);
 /** Past this, only functions that are handed a router are followed. */
-const MOST_STEPS = 12_000_000;
+const MOST_STEPS = 6_000_000;
 
 const holdsRouter = (value: Value): boolean =>
   value instanceof Instance &&
@@ -193,7 +193,7 @@ export class Calls {
       ? usage.active < 5 && steps < MOST_STEPS * 1.5 && !(costly && usage.steps > COSTLY * 50)
       : usage.active < 2 && steps < MOST_STEPS && !costly && (leads || steps < deadline);
     if (!worthwhile || this.#depth > DEEPEST) return callUnknown(machine, args);
-    machine.deadline = leads || handed ? Infinity : Math.min(deadline, steps + SIDE_STEPS);
+    machine.deadline = leads || handed ? Infinity : Math.min(deadline, steps + sideSteps(steps));
     if (usage.trial && usage.trial !== machine.trial) usage.trial.superseded = true;
     usage.active++;
     this.#depth++;

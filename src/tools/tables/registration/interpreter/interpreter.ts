@@ -32,7 +32,10 @@ export const ANY_MODULE = "*";
 /** What the interpreter asks of the project and of the frameworks' readers. */
 export interface Surroundings {
   /** The project's own module or JSON behind an import. */
-  imported(specifier: string, importer: Module): { module: Module } | { json: unknown } | undefined;
+  imported(
+    specifier: string,
+    importer: Module,
+  ): { module: Module } | { json: unknown } | "unread" | undefined;
   /** The exports of a package that a reader knows. */
   package(specifier: string, importer: Module): Value;
   /** What a function or class is, if it is a framework's own, bundled in. */
@@ -115,6 +118,7 @@ export class Interpreter extends Machine {
       const known = this.#surroundings.package(specifier, importer);
       if (known) return known;
       const own = this.#surroundings.imported(specifier, importer);
+      if (own === "unread") return new Unknown();
       if (own && "module" in own) return this.modules.load(own.module);
       const name = specifier.replace(/^node:/, "");
       if (!own && name.startsWith(".")) return new Unknown();

@@ -26,7 +26,7 @@ const attempt = (run: () => unknown): void => {
 };
 
 /** Calls the functions that nothing was seen to call, such as a package's exports, callers first. */
-const trialsFor = (machine: Interpreter, relevant: ReadonlySet<Module>): (() => void) => {
+const trialsFor = (machine: Interpreter, registering: ReadonlySet<Module>): (() => void) => {
   const { relevance } = machine;
   const tried = new Set<Node>();
   const tryOut = (closure: Closure): void => {
@@ -44,7 +44,7 @@ const trialsFor = (machine: Interpreter, relevant: ReadonlySet<Module>): (() => 
     machine.calls.noteTrial(closure.node, trial);
   };
   const isPending = ({ node, scope: { module } }: Closure): boolean =>
-    (relevance.leadsToRoutes(node) || (relevant.has(module) && module.text.length < BUNDLE_SIZE)) &&
+    (relevance.leadsToRoutes(node) || (registering.has(module) && module.text.length < BUNDLE_SIZE)) &&
     !tried.has(node) &&
     !machine.calls.wasCalled(node);
   const rank = ({ node }: Closure): number =>
@@ -90,13 +90,12 @@ export const exposeExports = (machine: Interpreter, module: Module): void => {
   }
 };
 
-/** Follows a whole program: the `relevant` modules from their entries on, and all their functions. */
+/** Follows a whole program: the `leading` modules from their entries on, and all their functions. */
 export const runProgram = (
   machine: Interpreter,
-  relevant: readonly Module[],
-  entries: readonly Module[],
+  { entries, leading, registering }: Record<"entries" | "leading" | "registering", readonly Module[]>,
 ): void => {
-  const tryUncalled = trialsFor(machine, new Set(relevant));
+  const tryUncalled = trialsFor(machine, new Set(registering));
   const start = (module: Module): void => {
     if (machine.modules.recordOf(module)) return;
     machine.entries.add(module);
@@ -107,7 +106,7 @@ export const runProgram = (
   for (const module of entries) start(module);
   tryUncalled();
   // What is left is imported in a circle, or only by code that was not followed.
-  for (const module of relevant) {
+  for (const module of leading) {
     if (machine.modules.recordOf(module)) continue;
     start(module);
     tryUncalled();
