@@ -1,5 +1,7 @@
 import { Miss } from "../http/rejection.js";
 import type { ChainCall, NamedCase, Probe } from "../http/request/probe.js";
+import { roleOf } from "../match/role.js";
+import { branchesFirst } from "./function-text.js";
 import { type OuterValues, outerStandIn, parsedStandIn, probeRequest, type Watcher } from "./stand-ins.js";
 
 /** What one of our functions held, when the probe reached it. */
@@ -95,5 +97,10 @@ export const ask = async (
   }
   if (held.length === 0) doubt ??= "answers without a match or a router";
   if (held.length > 1) doubt ??= "chooses between several tables by itself";
+  // The library's own middleware has a branch too: the one that finds the probe.
+  const isOurs =
+    roleOf(routes).kind === "routes" ||
+    (held[0]?.kind === "middleware" && /\.middleware\(/.test(String(routes)));
+  if (!isOurs && branchesFirst(routes)) doubt ??= "has a branch before its cases";
   return { held, doubt, changesReply };
 };

@@ -6,7 +6,12 @@ export const nameOf = (fn: unknown): string => {
   return JSON.stringify(text.length > 60 ? `${text.slice(0, 60)}...` : text);
 };
 
-const QUOTED = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'/g;
+const NO_CODE = /"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|`(?:[^`\\]|\\.)*`|(?<=\s)\/\/.*|\/\*[\s\S]*?\*\//g;
+
+/** Text without its strings and comments. A template that holds code stays. */
+const codeIn = (text: string): string =>
+  text.replace(NO_CODE, (found) => (found.startsWith("`") && found.includes("${") ? found : ""));
+
 const HEAD = /^(?:async\b\s*)?(?:function\b\s*\*?\s*)?[\w$]*\s*\(/;
 const CALLEE = /([\w$]+|[\].])\s*\)?\s*\(/g;
 const ONLY_REPLIES = /^(?:reject|json|text|redirect|withHeaders|unmatched|Response|\w*Error|return|if)$/;
@@ -15,9 +20,7 @@ const wordsIn = (text: string): string[] => text.match(/[\w$]+/g) ?? [];
 
 const callsOthers = (text: string): boolean =>
   text.includes("[native code]") ||
-  [...text.replace(HEAD, "").replace(QUOTED, "").matchAll(CALLEE)].some(
-    ([, name]) => !ONLY_REPLIES.test(name as string),
-  );
+  [...codeIn(text.replace(HEAD, "")).matchAll(CALLEE)].some(([, name]) => !ONLY_REPLIES.test(name as string));
 
 const firstParameter = (text: string): string | undefined =>
   (/^(?:async\s+)?([\w$]+)\s*=>/.exec(text) ?? /^[^(]*\(\s*([\w$]+)/.exec(text))?.[1];
@@ -57,6 +60,15 @@ export const mayMiss = (handler: unknown, handsOn: boolean): boolean =>
 
 /** Whether a handler names a rejection, a redirect or an error status, and has no branch. */
 export const refuses = (handler: unknown): boolean => {
-  const text = String(handler).replace(QUOTED, "");
+  const text = codeIn(String(handler));
   return /\b(?:reject|redirect|[45]\d\d)\b/.test(text) && !/\bif\b|\?(?!\.)|\|\|/.test(text);
 };
+
+/** Where the cases begin, as written and as compiled. */
+const FIRST_CASE = /\.(?:with|when|parse|parseAsync)\s*\(|["`'](?:with|when):/;
+/** Not the `?` of `?.` or `??`, nor what a compiler writes for those. */
+const BRANCH = /\b(?:if|switch)\b|(?<!\?|null\s*|void 0\s*)\?(?![.?])/;
+
+/** Whether a routes function decides something before its cases. What it decides by may not show in the probe. */
+export const branchesFirst = (routes: unknown): boolean =>
+  BRANCH.test(codeIn(String(routes).split(FIRST_CASE, 1)[0] as string));

@@ -31,17 +31,23 @@ const takes = (pattern: unknown, subject: unknown): boolean => {
 /** Matches no path, and so is shown every path in a union. */
 const pathProbe = (): (readonly Part[])[] => Object.assign([], { [BRAND]: "path-probe" });
 
+/** No pattern names this method, so one that takes it takes all. */
+const OTHER = "?";
+
 /** The routes in a pair of which a member is a `P.union`, or in a `P.union` of pairs. */
 const mentionsIn = (pattern: unknown): RouteDescription[] => {
   const names = new MethodProbe();
   takes(pattern, [names, pathProbe()]);
   const methodsByPath = new Map<readonly Part[], string[]>();
-  for (const name of names.names) {
+  for (const name of [...names.names, OTHER]) {
     const paths = pathProbe();
     takes(pattern, [name, paths]);
     for (const parts of paths) methodsByPath.set(parts, [...(methodsByPath.get(parts) ?? []), name]);
   }
-  return [...methodsByPath].map(([parts, methods]) => ({ methods, parts }));
+  return [...methodsByPath].map(([parts, methods]) => ({
+    methods: methods.includes(OTHER) ? undefined : methods,
+    parts,
+  }));
 };
 
 export const describePattern = (pattern: unknown): PatternDescription => {

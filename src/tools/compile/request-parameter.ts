@@ -27,6 +27,9 @@ export const withRequestParameter = (written: Node, input: Node, module: Module)
   if (!uses.every((use) => contains(handler.body, use)) || !capturesNothing(handler, module, request))
     return undefined;
 
+  // TypeScript allows no parameter after `values?`.
+  if (first && "optional" in first && first.optional) return undefined;
+
   const { name } = request.id;
   const head = module.text.slice(handler.start, first?.start ?? handler.body.start);
   if (first) {

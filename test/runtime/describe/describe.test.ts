@@ -44,7 +44,7 @@ describe.each(Object.entries(ways))("%s", (_, way) => {
       .with([GET, path("a", param.custom("c", () => log("parser")))], () => log("predicate"), () => log("handler"))
       .with([POST, path("a")], ["PUT", P._], () => 204)
       .with([P.union(GET, POST), path("b")], filter(() => log("filter")).and(query.int("n")), () => log("handler"))
-      .with(P.union([GET, path("c")], [DELETE, path("d")]), () => log("handler"))
+      .with(P.union([GET, path("c")], [ANY, path("d")]), () => log("handler"))
       .with([P.when(() => log("pattern")), path("e")], () => log("handler"))
       .with([ANY, path("m", rest())], bearer(() => log("verifier")),
         mount((req) => match(req).with([GET, path()], () => log("inner")).run()))
@@ -54,7 +54,7 @@ describe.each(Object.entries(ways))("%s", (_, way) => {
       "GET /a/{c:custom}, custom: function",
       "POST /a, PUT /*: function",
       "?(GET|POST /b), and: function",
-      "?(GET /c,DELETE /d): function",
+      "?(GET /c,ANY /d): function",
       "?(): function",
       { "ANY /m/*, auth": ["GET /: function"] },
       "_, host: function",
@@ -72,6 +72,7 @@ describe.each(Object.entries(ways))("%s", (_, way) => {
   });
 
   test.each([
+    [".otherwise((r) => `it's $" + "{log(r)} isn't`)", "of ANY /*"],
     [".otherwise((r) => log(r))", '"(r) => log(r)" of ANY /*'],
     ['.with([ANY, path("in", rest())], (v, r) => mount(log)(v, r)).run()', "of ANY /in/*"],
     [".with(P._, function legacy(...all) { return log(...all); }).run()", '"legacy"'],
@@ -187,6 +188,29 @@ describe("what cannot be seen is reported by name", () => {
       .with([ANY, path(rest())], filter(never), mount(inner))
       .run();
     expect(await unseen(routes)).toEqual([expect.stringMatching(/"inner" reads the value "user"/)]);
+  });
+
+  test("a gate that the request has no part in", async () => {
+    const open = true;
+    const flagged = (req) => (open ? cars(req) : 503);
+    const signedIn = (req, { user }) => {
+      if (user === undefined) return 401;
+      return match(req).with([GET, path()], never).run();
+    };
+    const plain = (req, outer) => {
+      // As if it had a branch?
+      const user = outer?.user ?? "what?";
+      return match(req)
+        .with([GET, path()], () => (user ? 200 : 401))
+        .run();
+    };
+    const routes = router()
+      .with([ANY, path(rest())], filter(never), mount(merge(flagged, signedIn, plain)))
+      .run();
+    expect(await unseen(routes)).toEqual([
+      expect.stringMatching(/"flagged" has a branch/),
+      expect.stringMatching(/"signedIn" has a branch/),
+    ]);
   });
 
   test("a mount inside a closure over the request", async () => {
