@@ -52,6 +52,13 @@ const REQUESTS = [
     422,
   ],
   [
+    "1 MiB of JSON with a million faults",
+    "cars",
+    JSON_TYPE,
+    () => whole(JSON.stringify(Array(340_000).fill({}))),
+    422,
+  ],
+  [
     "gzip that inflates to 256 MiB",
     "json",
     `${JSON_TYPE}\r\ncontent-encoding: gzip`,

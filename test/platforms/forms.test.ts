@@ -1,17 +1,17 @@
 // Forms and uploads as a real browser, axios and curl send them.
-import { execFile, execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { gzipSync } from "node:zlib";
 import axios from "axios";
-import { chromium } from "playwright-core";
 import { body, cookie, GET, json, negotiate, POST, path, query } from "routecase";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { z } from "zod";
 import { listen } from "../support/adapters.ts";
 import { inline } from "../support/cases.ts";
+import { usingChromium } from "./browser.ts";
 
 const described = z.file().transform(async (file) => `${file.name}: ${await file.text()}`);
 
@@ -53,19 +53,7 @@ const serving = async (markup = "", charset = "utf-8") => {
 };
 
 describe("Chromium", () => {
-  let browser = null;
-  beforeAll(async () => {
-    const executablePath = process.env.CHROMIUM ?? `${execFileSync("which", ["chromium"])}`.trim();
-    browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-  });
-  afterAll(() => browser?.close());
-
-  const visit = async (url) => {
-    const page = await browser.newPage();
-    onTestFinished(() => page.close());
-    await page.goto(url);
-    return page;
-  };
+  const visit = usingChromium();
 
   const submit = async (attributes, fields, { charset, fill } = {}) => {
     const page = await visit(

@@ -14,6 +14,11 @@ const routes = router()
   .with([POST, path("multipart")], body.multipart(), read)
   .with([POST, path("bytes")], body.bytes(), read)
   .with([POST, path("json")], body.json(z.record(z.string(), z.array(z.string()))), read)
+  .with(
+    [POST, path("cars")],
+    body.json(z.array(z.object({ a: z.string(), b: z.string(), c: z.string() }))),
+    read,
+  )
   .with(P._, unmatched)
   .exhaustive();
 

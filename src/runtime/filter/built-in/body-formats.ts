@@ -43,7 +43,7 @@ export const readJson: Read = (req, { limit, depth, types, validate }) => {
     if (bytes.length === 0) return fail(new Rejection(400, NO_JSON));
     if (!fits) return wrongType(type, types?.join(" or ") ?? JSON_TYPE);
     const body = parseJson(decodeText(bytes, charsetOf(bytes, header)), depth ?? limits.depth);
-    if (validate) return validateJson(req, validate, body);
+    if (validate) return validateJson(req, validate, body, bytes.length);
     noteSent(req, body);
     return pass({ body });
   };

@@ -1,5 +1,6 @@
 import { essenceOf } from "../../../pattern/media-type.js";
 import { Rejection } from "../../http/rejection.js";
+import { clipped } from "../../http/request/clipped.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
@@ -23,7 +24,7 @@ export const isOfType = (given: string, wanted: string): boolean =>
     : given === wanted;
 
 export const wrongType = (given: string, wanted: string): FilterResult => {
-  const detail = `must be ${wanted}, but is ${given === "" ? "missing" : given}`;
+  const detail = `must be ${wanted}, but is ${given === "" ? "missing" : clipped(given)}`;
   return fail(
     new Rejection(415, `The Content-Type ${detail}`, {
       errors: [{ in: "header", field: "content-type", detail }],

@@ -4,7 +4,7 @@ import { charsetOf, decodeText } from "../../http/request/charset.js";
 import { clipped } from "../../http/request/clipped.js";
 import type { FormValue } from "./nest.js";
 import { parametersOf } from "./parameters.js";
-import { type BodyPart, malformed, NO_EMPTY_LINE, partsOf } from "./parts.js";
+import { type BodyPart, malformed, NO_CRLF, NO_EMPTY_LINE, partsOf } from "./parts.js";
 import { unescaped } from "./urlencoded.js";
 
 /** The boundaries of browsers, Node's fetch, axios and curl. They escape as HTML does, and so never a backslash. */
@@ -27,6 +27,7 @@ const headersOf = (head: string): Map<string, string> => {
   const headers = new Map<string, string>();
   for (const line of head.replace(/\r\n(?=[ \t])/g, "").split("\r\n")) {
     if (line === "") continue;
+    if (/[\r\n]/.test(line)) throw malformed(NO_CRLF);
     const colon = line.indexOf(":");
     if (colon < 1) throw malformed(NO_EMPTY_LINE);
     const name = line.slice(0, colon).trim().toLowerCase();

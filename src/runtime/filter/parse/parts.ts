@@ -11,6 +11,7 @@ const LF = 10;
 const DASH = 45;
 const LONGEST_HEAD = 8192;
 
+export const NO_CRLF = "its lines must end in CRLF";
 export const NO_EMPTY_LINE = "a part's headers must be followed by an empty line";
 
 export const malformed = (cause: string): RejectionError =>
@@ -58,7 +59,8 @@ export const partsOf = (bytes: Uint8Array, boundary: string, most: number): Body
     const closes = bytes[end] === DASH && bytes[end + 1] === DASH;
     if (closes) end += 2;
     while (bytes[end] === 32 || bytes[end] === 9) end++;
-    if (opened === undefined && !closes && bytes[end] === LF) throw malformed("its lines must end in CRLF");
+    if (!closes && (bytes[end] === LF || (bytes[end] === CR && bytes[end + 1] !== LF)))
+      throw malformed(NO_CRLF);
     // A line that only starts like the boundary is content, as that of a nested multipart may be.
     const ended = bytes[end] === CR && bytes[end + 1] === LF;
     if (!ended && !(closes && (end === bytes.length || bytes[end] === LF))) continue;

@@ -68,3 +68,9 @@ export const wantsNumber = (issue: Issue): boolean =>
 /** In a tuple a place has a meaning, so gaps cannot be closed. */
 export const wantsTuple = (issue: Issue): boolean =>
   (issue as Hints).expected === "tuple" || /tuple/.test(String((issue as Hints).type));
+
+/** Whether it is known to be about one value alone. A function of the user's may also have looked at others. */
+export const isOfOneValue = (issue: Issue): boolean => {
+  const { code, kind, type } = issue as Hints;
+  return typeof (code ?? kind) === "string" && !/custom|predicate|check|raw_/.test(`${code ?? type}`);
+};

@@ -73,7 +73,8 @@ const issuesOf = (faults: readonly Fault[]): Issue[] => {
     const group = faults.slice(from, to);
     const wanted = [...new Set(group.map(({ expected }) => expected))].filter((name) => name !== "undefined");
     const plain = first.actual === undefined ? "is required" : `must be ${wanted.join(" or ") || "absent"}`;
-    issues.push({ path: first.path, message: group.find(({ message }) => message)?.message ?? plain });
+    const own = group.find(({ message }) => message)?.message;
+    issues.push({ path: first.path, message: own ?? plain, code: own ? "custom" : "type" } as Issue);
   }
   return issues;
 };

@@ -17,8 +17,8 @@ export const MOST_ERRORS = 100;
 export const keysOf = ({ path = [] }: Issue): string[] =>
   Array.from(path, (step) => String(typeof step === "object" ? step.key : step));
 
-/** The rejection for what a schema refused. */
-export const invalid = (issues: readonly Issue[], place: "query" | "body"): Rejection => {
+/** The rejection for what a schema refused. The issues may be only `some` of those that it would find. */
+export const invalid = (issues: readonly Issue[], place: "query" | "body", some = false): Rejection => {
   const errors = Array.from({ length: Math.min(issues.length, MOST_ERRORS) }, (_, at): FieldError => {
     const issue = issues[at] as Issue;
     const field = clipped(
@@ -31,7 +31,7 @@ export const invalid = (issues: readonly Issue[], place: "query" | "body"): Reje
   });
   const fields = [...new Set(errors.map(({ field }) => field || `the ${place} as a whole`))].join(", ");
   const unlisted = issues.length - errors.length;
-  const detail = `The ${place} is not valid: ${clipped(fields, 2000)}${unlisted > 0 ? `, and ${unlisted} more` : ""}`;
+  const detail = `The ${place} is not valid: ${clipped(fields, 2000)}${unlisted > 0 ? `, and ${some ? "many" : unlisted} more` : ""}`;
   return new Rejection(place === "body" ? 422 : 400, detail, { errors });
 };
 

@@ -8,6 +8,7 @@ import { dropBlankNumbers, dropCoercedBlanks } from "./blanks.js";
 import { invalid, type Result, type Validator } from "./issue.js";
 import { fieldsByName } from "./names.js";
 import { rereadRefused } from "./reread.js";
+import { FEW, faultsOfSample } from "./sample.js";
 import { runTrials, type Trials } from "./trials.js";
 
 const resultOf = (req: InternalReq, place: "query" | "body", sent: unknown, result: Result): FilterResult => {
@@ -16,11 +17,20 @@ const resultOf = (req: InternalReq, place: "query" | "body", sent: unknown, resu
   return pass(place === "body" ? { body: result.value } : { query: result.value });
 };
 
+function* sampledFirst(req: InternalReq, sent: unknown): Trials<FilterResult> {
+  const issues = yield* faultsOfSample(sent);
+  return issues ? fail(invalid(issues, "body", true)) : resultOf(req, "body", sent, yield sent);
+}
+
+/** Validates a JSON body of `size` bytes. */
 export const validateJson = (
   req: InternalReq,
   validate: Validator,
   sent: unknown,
+  size: number,
 ): FilterResult | Promise<FilterResult> => {
+  // A value takes two bytes at least.
+  if (size > 2 * FEW) return runTrials(sampledFirst(req, sent), validate);
   const result = validate(sent);
   return isPromise(result)
     ? andThen(result, (settled) => resultOf(req, "body", sent, settled))

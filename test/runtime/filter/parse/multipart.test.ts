@@ -77,6 +77,13 @@ test.each([
   ["a part with two names", onePart(`${named("name=a")}\r\n${named("name=b")}`), TYPE, 400, "two names"],
   ["no end", onePart(named("name=a")).slice(0, -8), TYPE, 400, "malformed"],
   ["bare line feeds", onePart(named("name=a")).replaceAll("\r", ""), TYPE, 400, "must end in CRLF"],
+  [
+    "one bare line feed",
+    onePart(named("name=a"), `x\r\n--B\n${named("name=b")}\r\n\r\ny`),
+    TYPE,
+    400,
+    "must end in CRLF",
+  ],
   ["a part without a name", onePart(named("filename=a")), TYPE, 400, "has no name"],
   [
     "a field that is not UTF-8",

@@ -39,8 +39,8 @@ describe.each(Object.entries({ codec, decoder }))("a %s", (_name, car) => {
   });
 
   test("copes with a long list of faults", async () => {
-    const rejection = await outcome(body.json(car), "/", { json: { ...DS, tags: Array(20_000).fill(0) } });
-    expect([rejection.errors.length, rejection.detail]).toEqual([100, expect.stringMatching(/19900 more$/)]);
+    const rejection = await outcome(body.json(car), "/", { json: { ...DS, tags: Array(7000).fill(0) } });
+    expect([rejection.errors.length, rejection.detail]).toEqual([100, expect.stringMatching(/6900 more$/)]);
   });
 });
 
