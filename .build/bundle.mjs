@@ -61,11 +61,23 @@ await Promise.all([
   bundle({ main: "src/tools/cli/main.ts" }, { dir: "dist/cli" }, { platform: "node" }),
   bundle(
     entriesIn("cjs"),
-    { dir: "dist/cjs", format: "cjs", codeSplitting, sourcemap: false, dynamicImportInCjs: false },
+    {
+      dir: "dist/cjs",
+      format: "cjs",
+      codeSplitting,
+      sourcemap: false,
+      dynamicImportInCjs: false,
+      paths: { "#ws": "ws", "oxc-parser": "./parser.js" },
+    },
     { platform: "node" },
   ),
 ]);
 
+// The parser is an ES module, which Jest cannot load. Fetched on first use, it is not needed for `lintRoutes`.
+writeFileSync(
+  "dist/cjs/parser.js",
+  'module.exports = new Proxy({}, { get: (_, name) => require("oxc-parser")[name] });\n',
+);
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inlined));
 

@@ -28,7 +28,7 @@ type Call<Table> = <Route extends keyof Table>(
 export interface Client<Routes> extends Call<Endpoints<Routes>> {}
 
 type Erased =
-  "This type holds no table of routes. Remove the annotation Routes, Router or Reply that hides it, or write `satisfies Routes`";
+  "This type holds no table of routes. Remove the annotation Routes, Router or Reply that hides it, or write `satisfies Routes`. For named routes, give the type of the table";
 
 interface Given extends Omit<RequestInit, "headers"> {
   readonly params?: Record<string, unknown>;
