@@ -23,6 +23,7 @@ export {
 export { param, rest, segment } from "./pattern/param.js";
 export type { Param, Rest, Segment } from "./pattern/part.js";
 export { path } from "./pattern/path.js";
+export type { Phantom } from "./pattern/phantom.js";
 export type { Path } from "./pattern/subject.js";
 export { template } from "./pattern/template.js";
 export type { PathPattern } from "./pattern/types.js";

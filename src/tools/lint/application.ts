@@ -7,16 +7,8 @@ import type { Place } from "../tables/place.js";
 import { type Program, readProgram } from "../tables/routecase/program.js";
 import type { Failure, Location } from "./diagnostic.js";
 import { searchFolder } from "./files.js";
-import { type FrameworkName, type FrameworkRoutes, NO_FRAMEWORK_ROUTES } from "./framework-routes.js";
-
-export interface Input {
-  /** What paths are relative to. The default is the process's working directory. */
-  readonly cwd?: string;
-  /** Text to use in place of what is on disk, by path. These files need not exist. */
-  readonly sources?: Readonly<Record<string, string>>;
-  /** The other frameworks whose routes to read. The default is all, in a project without routecase routes. */
-  readonly frameworks?: readonly FrameworkName[] | undefined;
-}
+import { type FrameworkRoutes, NO_FRAMEWORK_ROUTES } from "./framework-routes.js";
+import type { Input } from "./options.js";
 
 const reasonOf = (error: unknown): string => {
   const { code, message } = error as NodeJS.ErrnoException;

@@ -9,14 +9,8 @@ import type { Application } from "./application.js";
 import { type Diagnostic, type Location, type Report, RULES, type Rule, showLocation } from "./diagnostic.js";
 import { type Directive, directivesIn, unusedMessage } from "./directives.js";
 import { wordsFor } from "./messages.js";
+import type { Checks } from "./options.js";
 import { notesOn } from "./unproved.js";
-
-export interface Checks {
-  /** Makes `unanalyzed-case` an error. */
-  readonly strict?: boolean;
-  /** Turns on the rule `overlap`. */
-  readonly overlaps?: boolean;
-}
 
 export interface Checked {
   readonly report: Report;

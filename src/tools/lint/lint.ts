@@ -1,9 +1,10 @@
-import { Application, type Input } from "./application.js";
-import { type Checks, check } from "./check.js";
+import { Application } from "./application.js";
+import { check } from "./check.js";
 import type { Report } from "./diagnostic.js";
 import { isFrameworkList } from "./framework-routes.js";
 import { frameworkRoutesIn } from "./frameworks/read.js";
 import { frameworksFor } from "./frameworks/wanted.js";
+import type { Checks, Input } from "./options.js";
 
 /** The flags of `route-lint`, and where to read from. */
 export interface LintOptions extends Input, Checks {}

@@ -1,5 +1,6 @@
-import { Application, type Input } from "./application.js";
+import { Application } from "./application.js";
 import { frameworksFor } from "./frameworks/wanted.js";
+import type { Input } from "./options.js";
 
 /** Reads an application. The readers of other frameworks are loaded only if it needs them. */
 export const openApplication = async (paths: readonly string[], input: Input): Promise<Application> => {

@@ -2,9 +2,10 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { decode } from "../../source/decode.js";
 import { namesFramework } from "../../tables/registration/signs.js";
-import { Application, type Input } from "../application.js";
+import { Application } from "../application.js";
 import { searchFolder } from "../files.js";
 import { FRAMEWORKS, type FrameworkName } from "../framework-routes.js";
+import type { Input } from "../options.js";
 
 const projectFolder = (cwd: string): string => {
   for (let folder = cwd; folder !== dirname(folder); folder = dirname(folder)) {
