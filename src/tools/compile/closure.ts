@@ -17,7 +17,8 @@ export const capturesNothing = (literal: Node, module: Module, except?: Binding)
       const binding = module.scopes.bindings.get(node);
       if (!binding) captures ||= node.name === "arguments" || node.name === "eval";
       // Through its own name a function could keep state on itself.
-      else if (binding.id.parent === literal && "id" in literal && literal.id === binding.id) captures = true;
+      else if (literal.type === "FunctionExpression" && literal.id === binding.id)
+        captures ||= node !== binding.id;
       else captures ||= binding !== except && !isTopLevel(binding, module) && !contains(literal, binding.id);
     } else captures ||= UNNAMED.test(node.type);
     return captures ? undefined : true;

@@ -119,6 +119,18 @@ describe("a constant that is undefined", () => {
   });
 });
 
+test("a setting that changes after the first request leaves the chain compiled", () => {
+  const { routes, config, made } = bothOf(`const config = { v: "1" }, made = [];
+    const make = (name) => (made.push(name), () => name);
+    export default { config, made, routes: (req) => match(req).with([GET, path(config.v)], make("hit")).otherwise(make("miss")) };`).compiled;
+  const ask = (target) => [routes(request("GET", target)), made.splice(0).length];
+  for (let version = 1; version < 12; version++) {
+    config.v = `${version}`;
+    expect(ask(`/${version - 1}`)[0]).toBe("miss");
+    expect(ask(`/${version}`)).toEqual(["hit", version <= 9 ? 1 : 2]);
+  }
+});
+
 const VALUES = ["{}", "[]", "{ a: [{}] }", "() => 1", "/a/g", "reject(403)", "7", "SHARED"];
 
 /** Each gives what to declare at the top, what in the routes, and the expression. */

@@ -21,6 +21,9 @@ export const argumentsOf = ({ kinds, first }: Link, argumentAt: ArgumentAt): unk
 /** Takes the place of a guard or a handler that only a request may evaluate. */
 const STAND_IN = (): void => {};
 
+/** A setting that is loaded late gets a new tree. One that keeps changing would spend more on trees than they save. */
+const MOST_REBUILDS = 8;
+
 /** One compiled expression. Its tree is built by the first request that finds its constants initialized. */
 export class CompiledMatch {
   /** The links that add a case, and last the one that closes the chain. */
@@ -29,6 +32,7 @@ export class CompiledMatch {
   declare table: Table | undefined;
   /** What the constants read when the tree was built, or failed to be. */
   declare reads: Reads | undefined;
+  declare rebuilds: number;
   declare readonly names: number | undefined;
 
   /** `layout` lists the links, as in "with:cc with:cvv exhaustive:". `names` is as for `Reads`. */
@@ -41,6 +45,7 @@ export class CompiledMatch {
     });
     this.table = undefined;
     this.reads = undefined;
+    this.rebuilds = 0;
     this.names = names;
   }
 
@@ -61,7 +66,12 @@ export class CompiledMatch {
 
   /** The tree, if it stands for the patterns as they would be built now. */
   tableFor(argumentAt: ArgumentAt): Table | undefined {
-    return this.table !== undefined && this.reads?.isUnchanged(argumentAt) ? this.table : undefined;
+    if (this.reads === undefined || this.reads.isUnchanged(argumentAt)) return this.table;
+    if (this.rebuilds < MOST_REBUILDS) {
+      this.rebuilds++;
+      this.reads = undefined;
+    }
+    return undefined;
   }
 
   index(argumentAt: ArgumentAt): void {
