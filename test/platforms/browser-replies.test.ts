@@ -1,22 +1,9 @@
-import { execFileSync } from "node:child_process";
-import { chromium } from "playwright-core";
 import { attachment, csrf, html } from "routecase";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import { listen } from "../support/adapters.ts";
+import { usingChromium } from "./browser.ts";
 
-let browser = null;
-beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? `${execFileSync("which", ["chromium"])}`.trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
-afterAll(() => browser?.close());
-
-const visit = async (url) => {
-  const page = await browser.newPage();
-  onTestFinished(() => page.close());
-  await page.goto(url);
-  return page;
-};
+const visit = usingChromium();
 
 const form = (req) => html`<form method="post" action="${req.query.get("to")}"><button>Send</button></form>`;
 

@@ -1,5 +1,5 @@
 import { MalformedPath, TEXT } from "../../pattern/subject.js";
-import { andThen, isPromise } from "../fp.js";
+import { isPromise } from "../fp.js";
 import { Rejection, RejectionError } from "./rejection.js";
 import { withList, withVary } from "./reply/amend.js";
 import { Answer, isBodiless } from "./reply/answer.js";
@@ -42,24 +42,27 @@ export const answerThrown = (thrown: unknown, req: InternalReq): Answer => {
 };
 
 /** The answer for a reply. It never throws or rejects. */
-const settle = (reply: unknown, req: InternalReq, top: boolean): Answer | Promise<Answer> => {
+const settle = (reply: unknown, req: InternalReq): Answer | Promise<Answer> => {
   try {
     const later = isPromise(reply) ? (reply as Promise<unknown>) : answerFor(reply, req);
-    if (isPromise(later)) return settleLater(later, req, top);
+    if (isPromise(later)) return whenSettled(later, req, settle);
     // Here, so that middleware sees the 426 or 403 of an upgrade that is refused.
-    if (later.upgrade) return later.upgrade.admit(later, req);
-    const answer = negotiated(later, req);
-    return top && typeof answer.body !== "string" ? begin(answer, req) : answer;
+    return later.upgrade ? later.upgrade.admit(later, req) : negotiated(later, req);
   } catch (thrown) {
     return answerThrown(thrown, req);
   }
 };
 
 // One step for both outcomes: each promise in a chain shows in a server's rate.
-const settleLater = (reply: Promise<unknown>, req: InternalReq, top: boolean): Promise<Answer> =>
+const whenSettled = <T, More>(
+  reply: Promise<unknown>,
+  req: InternalReq,
+  next: (reply: unknown, req: InternalReq, more: More) => T | Promise<T>,
+  more?: More,
+): Promise<T> =>
   Promise.resolve(reply).then(
-    (settled) => settle(settled, req, top),
-    (thrown) => answerThrown(thrown, req),
+    (settled) => next(settled, req, more as More),
+    (thrown) => next(answerThrown(thrown, req), req, more as More),
   );
 
 /** Runs routes to their answer. It never throws or rejects, and makes no promise unless they do. */
@@ -67,10 +70,9 @@ export const runRoutes = <Outer>(
   routes: Routes<Outer>,
   req: InternalReq,
   outer: Outer,
-  top = false,
 ): Answer | Promise<Answer> => {
   try {
-    return settle(routes(req, outer), req, top);
+    return settle(routes(req, outer), req);
   } catch (thrown) {
     return answerThrown(thrown, req);
   }
@@ -96,18 +98,43 @@ export const begin = (answer: Answer, req: InternalReq): Answer | Promise<Answer
   );
 };
 
+/** Sends an answer, or makes of it what the platform sends. It must not throw. */
+type Send<T> = (answer: Answer, req: InternalReq) => T;
+
+/** A malformed path is a 400 even from routes that never look at the path. */
+const checkPath = (answer: Answer, req: InternalReq): Answer => {
+  if (req[1][TEXT] !== undefined || answer.status === 400 || answer.rejection?.status === 400) return answer;
+  discard(answer);
+  return answerThrown(new MalformedPath(), req);
+};
+
+const finish = <T>(reply: unknown, req: InternalReq, send: Send<T>): T | Promise<T> => {
+  const settled = settle(reply, req);
+  if (isPromise(settled)) return whenSettled(settled, req, finish<T>, send);
+  const answer = checkPath(settled, req);
+  const begun = typeof answer.body === "string" ? answer : begin(answer, req);
+  return isPromise(begun) ? whenSettled(begun, req, finish<T>, send) : send(begun, req);
+};
+
 const NOTHING = Object.freeze({});
 
-/** `runRoutes` for an adapter. A malformed path is a 400 even from routes that never look at the path. */
-export const runAtTop = (routes: Routes<object>, req: InternalReq): Answer | Promise<Answer> => {
-  const answer = runRoutes(routes, req, NOTHING, true);
-  if (req[1][TEXT] !== undefined) return answer;
-  return andThen(answer, (given) => {
-    if (given.status === 400 || given.rejection?.status === 400) return given;
-    discard(given);
-    return answerThrown(new MalformedPath(), req);
-  });
+/** Runs routes for an adapter, and hands their answer to `send` in the step that it arrives in. */
+export const runAndSend = <T>(routes: Routes<object>, req: InternalReq, send: Send<T>): T | Promise<T> => {
+  let reply: unknown;
+  try {
+    reply = routes(req, NOTHING);
+    if (isPromise(reply)) return whenSettled(reply, req, finish<T>, send);
+  } catch (thrown) {
+    reply = answerThrown(thrown, req);
+  }
+  return finish(reply, req, send);
 };
+
+const same = (answer: Answer): Answer => answer;
+
+/** `runRoutes` for an adapter: the answer is ready to be sent. */
+export const runAtTop = (routes: Routes<object>, req: InternalReq): Answer | Promise<Answer> =>
+  runAndSend(routes, req, same);
 
 /** Releases the source of an answer that will not be sent. */
 export const discard = ({ body }: Answer): void => {
