@@ -79,7 +79,7 @@ try {
       ms: spread(times.small),
       ratio: spread(startUp, 1),
       MB: Math.round(memory[0]),
-      target: `at most 10 times node -e 0: ${verdict(median(startUp) <= 10)}`,
+      target: `at most 6 times node -e 0: ${verdict(median(startUp) <= 6)}`,
     },
     [`${SIZE * 10} cases`]: {
       ms: spread(times.large),

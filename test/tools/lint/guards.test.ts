@@ -9,6 +9,7 @@ const before = `import { auth, role as packaged, check, S } from "some-package";
   const FORBIDDEN = reject(403); const deny = () => reject(401);
   const role = (name) => signedIn.refine(({ user }) => user.role === name, FORBIDDEN);
   const article = givenAsync(async ({ slug }) => { const found = await check(slug); return found ? { found } : reject(404); });
+  const team = (name) => filter((req) => (req.header("x-team") === name ? {} : reject(403)));
   let calls = 0;`.replaceAll("\n", " ");
 
 const slug = '[GET, path("a", param.string("slug"))]';
@@ -173,6 +174,14 @@ describe("guard-falls-through", () => {
       "the later case sends to the login page",
       [`${feed}, session`, `.with(${feed}, () => redirect("/login"))`],
     ],
+    [
+      "the later case is an error Response",
+      [`${feed}, signedIn`, `.with(${slug}, () => new Response("No", { status: 404 }))`],
+    ],
+    [
+      "a pipe only gives a 404",
+      [`${feed}, filter((req) => pipe(req, (r) => (r.header("x") ? {} : reject(404))))`, slug],
+    ],
     ["the later case has a check of its own", [`${feed}, signedIn`, `${slug}, session`]],
     ["a weaker check has the same path", [`${feed}, role("admin")`, `${feed}, signedIn`]],
     ["the cookie is optional", [`${feed}, session.optional()`, slug]],
@@ -184,6 +193,7 @@ describe("guard-falls-through", () => {
 describe("one guard on two cases", () => {
   test.each([
     ["own", "own"],
+    ['team("a")', 'team("a")'],
     ['role("admin")', 'role("admin")'],
     ["session", "session"],
     ["session.optional()", "session"],
@@ -254,3 +264,13 @@ describe("the filters of forms and queries", () => {
     expect(only("unreachable", [`${feed}, ${first}`, `${feed}, ${reached}`])).toEqual([]);
   });
 });
+
+test.each(["worker()", "invocation()", 'setting("size", 20)', "Filter.of({})"])(
+  "%s refuses no request",
+  (guard) => {
+    const source = moduleOf([`${slug}, ${guard}`, feed], {
+      before: 'import { invocation } from "routecase/lambda";',
+    });
+    expect(brief(lint([], { sources: { "app.ts": source } }))).toEqual(["unreachable-case 3 < 2"]);
+  },
+);

@@ -3,6 +3,13 @@ import type { Table } from "../table/model.js";
 import type { Placement } from "../table/placement.js";
 import type { Cover } from "./cover.js";
 
+/** A finding on one case that concerns one other, and a request that shows it. */
+interface Pair<At> {
+  readonly placement: Placement<At>;
+  readonly other: Placement<At>;
+  readonly example: Example;
+}
+
 /** What the analysis has to say, before it is put into words. */
 export type Finding<At> =
   | {
@@ -16,39 +23,18 @@ export type Finding<At> =
   /** Its pattern matches nothing, its guard passes nothing, or its source has a flaw. */
   | { readonly kind: "empty" | "contradictory" | "flawed"; readonly placement: Placement<At> }
   | { readonly kind: "unanalyzed"; readonly placement: Placement<At>; readonly reason: string }
-  | {
-      /** `other` ties with it, or shares requests with it. */
-      readonly kind: "tie" | "overlap";
-      readonly placement: Placement<At>;
-      readonly other: Placement<At>;
-      readonly example: Example;
-    }
-  | {
-      /** `other` serves what its guard refuses. */
+  /** `other` ties with it, or shares requests with it. */
+  | (Pair<At> & { readonly kind: "tie" | "overlap" })
+  /** `other` serves what its guard refuses. Unless `sure`, the example also needs a body, or the user's code to refuse. */
+  | (Pair<At> & {
       readonly kind: "falls-through";
-      readonly placement: Placement<At>;
-      readonly other: Placement<At>;
       readonly cause: "denied" | "malformed";
-      readonly example: Example;
-      /** Unset where the example also needs something of the user's code, or a body. */
       readonly sure: boolean;
-    }
-  | {
-      /** It seems unreachable behind `other`, but that rests on code which could not be proved to agree. */
-      readonly kind: "unproved";
-      readonly placement: Placement<At>;
-      readonly other: Placement<At>;
-    }
-  | {
-      /** It is reached only when earlier cases let go of requests that they are written for. */
-      readonly kind: "shadowed";
-      readonly placement: Placement<At>;
-      /** The earlier case that would take the example. */
-      readonly other: Placement<At>;
-      /** What lets the request go: the guard of `other`, or its handler. */
-      readonly cause: "guard" | "handler";
-      readonly example: Example;
-    }
+    })
+  /** It is reached only when the guard or the handler of `other` lets go of a request that it is written for. */
+  | (Pair<At> & { readonly kind: "shadowed"; readonly cause: "guard" | "handler" })
+  /** It seems unreachable behind `other`, but that rests on code which could not be proved to agree. */
+  | { readonly kind: "unproved"; readonly placement: Placement<At>; readonly other: Placement<At> }
   | {
       readonly kind: "non-exhaustive";
       readonly table: Table<At>;

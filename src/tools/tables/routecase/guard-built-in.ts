@@ -120,7 +120,10 @@ export const readBuiltIn = (facts: Facts, call: Call): Guard | undefined => {
       "query.schema",
       () => first && { kind: "query-schema", schema: first, facts: facts.of(first, undefined) },
     )
-    .with("setting", "worker", "Filter.of", () => ({ kind: "always", name: text ?? name }))
+    .with("setting", "worker", "lambda.invocation", "Filter.of", () => ({
+      kind: "always",
+      name: text ?? name,
+    }))
     .with("body.json", "body.form", "body.multipart", "body.text", "body.bytes", "body.stream", () =>
       readBody(facts, name.slice("body.".length) as BodyFormat, args),
     )

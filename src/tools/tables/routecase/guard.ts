@@ -8,7 +8,7 @@ import { Facts, namesTaken } from "./code/facts.js";
 import { optionsOf, readBuiltIn } from "./guard-built-in.js";
 
 const FILTERS =
-  /^(?:(?:query|header|cookie|body|Filter)\.\w+|bearer|basic|apiKey|signedCookie|host|accepts|contentType|negotiate|setting|worker|not|clientAddress|(?:filter|given)(?:Async)?)$/;
+  /^(?:(?:query|header|cookie|body|Filter)\.\w+|bearer|basic|apiKey|signedCookie|host|accepts|contentType|negotiate|setting|worker|lambda\.invocation|not|clientAddress|(?:filter|given)(?:Async)?)$/;
 
 const custom = (facts: GuardFacts): Guard => ({ kind: "custom", facts });
 

@@ -1,6 +1,8 @@
-import type { Value } from "../../evaluation/value.js";
+import type { ObjectPropertyKind } from "oxc-parser";
+import type { SourceNode, Value } from "../../evaluation/value.js";
+import { keyName } from "../../source/syntax.js";
 
-const REPLIES = /^(?:json|text|html|redirect|stream|reject)$/;
+const REPLIES = /^(?:json|text|html|redirect|stream|sse|attachment|reject)$/;
 
 /** Whether a reply is evidently made on the spot, and not by other routes. */
 export const isOwnReply = (reply: Value): boolean =>
@@ -9,8 +11,24 @@ export const isOwnReply = (reply: Value): boolean =>
 const isErrorStatus = (value: Value | undefined): boolean =>
   value?.kind === "primitive" && typeof value.value === "number" && value.value >= 400;
 
+/** Whether this is `new Response(body, { status })` or `Response.json` with an error status, or `Response.redirect`. */
+const isErrorResponse = ({ module, node }: SourceNode): boolean => {
+  if (node.type !== "NewExpression" && node.type !== "CallExpression") return false;
+  const callee = module.text.slice(node.callee.start, node.callee.end);
+  const init = /^Response(?:\.json)?$/.test(callee) ? node.arguments[1] : undefined;
+  const isError = (each: ObjectPropertyKind): boolean =>
+    each.type === "Property" &&
+    keyName(each.key, each.computed) === "status" &&
+    each.value.type === "Literal" &&
+    Number(each.value.value) >= 400;
+  return (
+    callee === "Response.redirect" || (init?.type === "ObjectExpression" && init.properties.some(isError))
+  );
+};
+
 /** Whether a reply evidently serves nothing: it is an error, or sends the client elsewhere. */
 export const isRefusal = (reply: Value): boolean => {
+  if (reply.kind === "unknown") return isErrorResponse(reply);
   if (reply.kind !== "call") return isErrorStatus(reply);
   const init = reply.args[1];
   return (

@@ -52,6 +52,6 @@ export const returnsUnseen = (evaluator: Functions, fn: FunctionValue): boolean 
   return uses.returned.some((written) => {
     const node = written.type === "AwaitExpression" ? unwrap(written.argument) : written;
     if (node.type !== "CallExpression" || importedFrom(uses, node.callee)?.startsWith("fp-ts")) return false;
-    return callsUnseen(uses, node);
+    return uses.outer.get(unwrap(node.callee))?.kind !== "api" && callsUnseen(uses, node);
   });
 };
