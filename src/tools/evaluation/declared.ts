@@ -31,8 +31,7 @@ export const declared = (evaluator: Evaluation, target: Node, frame: Frame): Val
   const site = { module: frame.module, node: target };
   switch (parent.type) {
     case "VariableDeclarator":
-      if (parent.init) return evaluator.value(parent.init, frame);
-      return frame.turn && frame.turn.loop === parent.parent?.parent ? frame.turn.item : undefined;
+      return parent.init ? evaluator.value(parent.init, frame) : undefined;
     case "ImportSpecifier":
     case "ImportDefaultSpecifier":
     case "ImportNamespaceSpecifier": {

@@ -6,7 +6,7 @@ import type { Project } from "../source/project.js";
 import { isFunction, methodCall, unwrap } from "../source/syntax.js";
 import { builtinMember, callBuiltin, callGlobal, concatenated, operate } from "./builtins.js";
 import { keyOf, listOf, objectOf } from "./collections.js";
-import type { Evaluation, Functions } from "./evaluation.js";
+import type { Evaluation } from "./evaluation.js";
 import { apiMember, globalNamed } from "./libraries.js";
 import { findExport, namespaceOf } from "./link.js";
 import { valueOfName } from "./names.js";
@@ -30,12 +30,14 @@ import {
 const DEEPEST = 400;
 const MOST_CALLS = 50_000;
 
-/** Works out the values of expressions from source alone. It never runs the user's code. */
-export class Evaluator implements Evaluation, Functions {
+/**
+ * Works out single expressions on demand, for the build step, which has one file at a time and checks at run
+ * time what may have changed. The linter needs the whole program, and has the interpreter.
+ */
+export class Evaluator implements Evaluation {
   readonly project: Project;
   readonly #tops = new Map<Module, Frame>();
   readonly #foreign = new Map<string, Unknown>();
-  readonly #keys = new Map<Value, string>();
   #depth = 0;
   #calls = 0;
 
@@ -102,26 +104,6 @@ export class Evaluator implements Evaluation, Functions {
     const { nodes, frame } = this.returns(callee, args);
     const [only, other] = nodes;
     return only && !other ? this.value(only, frame) : unknown({ module: frame.module, node: callee.node });
-  }
-
-  results(callee: FunctionValue, args: readonly Value[]): Value[] {
-    const { nodes, frame } = this.returns(callee, args);
-    if (nodes.length === 0) return [unknown({ module: frame.module, node: callee.node })];
-    return nodes.map((node) => this.value(node, frame));
-  }
-
-  captured(callee: FunctionValue, node: Node): Value {
-    return this.value(node, callee.frame);
-  }
-
-  keyOf(value: Value): string {
-    if (value.kind === "primitive") return `${typeof value.value}:${JSON.stringify(String(value.value))}`;
-    if (value.kind === "call") {
-      const parts = [...(value.receiver ? [value.receiver] : []), ...value.args];
-      return `${value.name}(${parts.map((part) => this.keyOf(part))})`;
-    }
-    if (!this.#keys.has(value)) this.#keys.set(value, `#${this.#keys.size}`);
-    return this.#keys.get(value) as string;
   }
 
   /** `callee(...args)`. */

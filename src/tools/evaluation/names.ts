@@ -1,23 +1,16 @@
-import type { Node } from "oxc-parser";
 import { isMutated } from "../source/mutation.js";
 import type { Binding } from "../source/scope.js";
-import { contains, type Identifier } from "../source/syntax.js";
-import { isBuilder, onlyExtended, statesOf, withGap } from "./builder.js";
+import type { Identifier } from "../source/syntax.js";
 import { declared } from "./declared.js";
 import type { Evaluation } from "./evaluation.js";
 import { globalNamed } from "./libraries.js";
 import { type Frame, UNDEFINED, unknown, type Value } from "./value.js";
 
-/** The frame that holds a name's value: that of the call, or the turn of a loop, that declares it. */
+/** The frame that holds a name's value: that of the call that declares it. */
 const homeOf = (binding: Binding, frame: Frame): Frame => {
   let home = frame;
-  for (;;) {
-    if (home.turn) {
-      if (contains(home.turn.loop, binding.id)) return home;
-      home = home.turn.outer;
-    } else if (home.call && home.call.callee.node !== binding.owner) home = home.call.callee.frame;
-    else return home;
-  }
+  while (home.call && home.call.callee.node !== binding.owner) home = home.call.callee.frame;
+  return home;
 };
 
 const firstValue = (evaluator: Evaluation, binding: Binding, home: Frame): Value => {
@@ -33,22 +26,9 @@ const firstValue = (evaluator: Evaluation, binding: Binding, home: Frame): Value
   return value;
 };
 
-const builders = new WeakMap<Frame, Map<Binding, ReadonlyMap<Node, Value>>>();
-
 /** The value of an identifier at the place where it is written. */
 export const valueOfName = (evaluator: Evaluation, id: Identifier, frame: Frame): Value | undefined => {
   const binding = frame.module.scopes.bindings.get(id);
   if (!binding) return id.name === "undefined" ? UNDEFINED : globalNamed(id.name);
-  if (binding.reassigned && !onlyExtended(binding)) return undefined;
-  const home = homeOf(binding, frame);
-  const value = firstValue(evaluator, binding, home);
-  if (!isBuilder(value)) return binding.reassigned ? undefined : value;
-
-  const states = builders.get(home) ?? new Map<Binding, ReadonlyMap<Node, Value>>();
-  builders.set(home, states);
-  if (!states.has(binding)) {
-    states.set(binding, new Map());
-    states.set(binding, statesOf(evaluator, binding, value, home));
-  }
-  return states.get(binding)?.get(id) ?? withGap(value);
+  return binding.reassigned ? undefined : firstValue(evaluator, binding, homeOf(binding, frame));
 };

@@ -13,8 +13,6 @@ export interface SourceNode {
 export interface Frame {
   readonly module: Module;
   readonly call?: { readonly callee: FunctionValue; readonly args: readonly Value[] };
-  /** Set in one turn of a `for … of` loop over a known list. */
-  readonly turn?: { readonly loop: Node; readonly item: Value; readonly outer: Frame };
   readonly known: Map<Node | Binding, Value>;
 }
 

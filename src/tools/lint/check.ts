@@ -4,7 +4,6 @@ import { tablesIn } from "../analysis/table/model.js";
 import { printable } from "../printable.js";
 import type { Module } from "../source/module.js";
 import type { Place } from "../tables/place.js";
-import { programOf } from "../tables/routecase/roots.js";
 import type { Application } from "./application.js";
 import { type Diagnostic, type Location, type Report, RULES, type Rule, showLocation } from "./diagnostic.js";
 import { type Directive, directivesIn, unusedMessage } from "./directives.js";
@@ -22,7 +21,7 @@ const countsOf = (app: Application): { expressions: number; cases: number } => {
   const { roots, frameworks } = app;
   const written = roots.flatMap(tablesIn).flatMap(({ cases }) => cases.filter(({ implicit }) => !implicit));
   return {
-    expressions: new Set(programOf(app).starts.map(({ node }) => node)).size + frameworks.expressions,
+    expressions: new Set(app.program.starts.map(({ node }) => node)).size + frameworks.expressions,
     cases: new Set(written.map(({ at }) => (at.link ? at : at.node))).size + frameworks.cases,
   };
 };
@@ -44,7 +43,7 @@ export const check = (app: Application, { strict = false, overlaps = false }: Ch
   const findings = new Map<Diagnostic, Finding<Place>>();
 
   // Any request may reach routes where they have escaped to, however they are mounted elsewhere.
-  const proved = analyze([...app.roots, ...programOf(app).escapes.map(({ routes }) => routes)], overlaps);
+  const proved = analyze([...app.roots, ...app.program.escapes.map(({ routes }) => routes)], overlaps);
   const own = proved.map((finding) => ({ finding, ...wordsFor(app, finding) }));
   for (const worded of [...own, ...notesOn(app, proved), ...app.frameworks.findings(overlaps)]) {
     const { finding, rule, at, message, related: others, example } = worded;
@@ -87,7 +86,7 @@ export const check = (app: Application, { strict = false, overlaps = false }: Ch
       }),
   );
   const diagnostics = [...findings.keys(), ...unused].sort(inOrder);
-  const files = new Set([...app.modules, ...programOf(app).starts.map(({ module }) => module)]).size;
+  const files = new Set([...app.modules, ...app.program.starts.map(({ module }) => module)]).size;
   const summary = { files, ...countsOf(app), unanalyzed: unanalyzed.size };
   return { report: { diagnostics, summary, failures: app.failures }, findings };
 };

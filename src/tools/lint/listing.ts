@@ -4,7 +4,6 @@ import { columnsOf } from "../analysis/table/show.js";
 import { walk } from "../analysis/table/walk.js";
 import { excerpt, type Place } from "../tables/place.js";
 import { tableOf } from "../tables/routecase/implicit.js";
-import { programOf } from "../tables/routecase/roots.js";
 import type { Application } from "./application.js";
 import type { Location } from "./diagnostic.js";
 
@@ -41,7 +40,7 @@ const isRoute = ({ case: { handler, implicit, unread, title }, pattern }: Placem
   (!implicit || unread !== undefined || (pattern === EVERYTHING && !(title && handler.kind === "unsure")));
 
 const gapsIn = (app: Application): Routes<Place>[] => {
-  const { gaps } = programOf(app);
+  const { gaps } = app.program;
   return gaps.length > 0 ? [tableOf(gaps)] : [];
 };
 

@@ -122,6 +122,10 @@ export const callArrayMethod = (
     addItems(machine, held, args, name === "unshift", site);
     return symbolic(site, state.traits);
   }
+  if (name === "splice" && numberOf(first) === 0 && numberOf(second) === 0) {
+    addItems(machine, held, args.slice(2), true, site);
+    return newList(machine, [], site);
+  }
   const items = itemsOf(machine, list, site);
   const listOf = (made: readonly Value[]): Value => newList(machine, made, site);
   const visit = (item: Value, index: Value): Value => machine.call(first, [item, index, list], site, second);

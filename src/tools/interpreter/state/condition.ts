@@ -38,9 +38,12 @@ const decision = (atom: Atom, yes: Condition, no: Condition): Condition => {
   return found;
 };
 
+/** The condition that an atom is true. */
+export const holds = (atom: Atom): Condition => decision(atom, true, false);
+
 /** A condition that is independent of all others. */
 export const newCondition = (source: SourceNode, traits: number): Condition =>
-  decision({ id: made++, source, traits, decisions: new Map() }, true, false);
+  holds({ id: made++, source, traits, decisions: new Map() });
 
 export const not = (condition: Condition): Condition => {
   if (typeof condition === "boolean") return !condition;

@@ -14,13 +14,13 @@ import { delegatedRoutes, newRequest } from "./behaviour.js";
 import { chainOf, type Made } from "./library/calls.js";
 import type { Use } from "./library/library.js";
 import { isRouteLink } from "./library/subject.js";
-import { RoutesReader, type Shared } from "./routes-reader.js";
+import { Reader, type Shared } from "./reader.js";
 
 /** Routes that may be an application, with how the program uses them. */
 export interface Candidate {
   readonly use: Use;
   readonly routes: Routes<Place>;
-  readonly reader: RoutesReader;
+  readonly reader: Reader;
 }
 
 /** A function that is made again and again is tried only so often. */
@@ -68,7 +68,7 @@ export class Search {
     }
   }
 
-  #add(use: Use, reader: RoutesReader, routes: Routes<Place>): void {
+  #add(use: Use, reader: Reader, routes: Routes<Place>): void {
     const candidate = { use, routes, reader };
     // A function that only answers by itself, or unknown routes, have no case to judge.
     if (reader.starts.length === 0 && ![...routesIn(routes)].some(({ kind }) => kind === "merge")) return;
@@ -98,8 +98,8 @@ export class Search {
     const path = use.kind === "served" ? use.path : this.#pathFor(use.path, use);
     for (const { when, value } of alternativesOf(use.routes)) {
       if (and(path, when) === false) continue;
-      const reader = new RoutesReader(this.#shared, and(path, when));
-      this.#add({ ...use, routes: value }, reader, reader.routes(value, use));
+      const reader = new Reader(this.#shared, and(path, when));
+      this.#add({ ...use, routes: value, path: and(path, when) }, reader, reader.routes(value, use));
     }
   }
 
@@ -159,7 +159,7 @@ export class Search {
     for (const self of type?.instances.slice(0, MOST_DEFERRED_TRIALS * 4) ?? [
       value.home ?? symbolic(value),
     ]) {
-      const reader = new RoutesReader(this.#shared, path);
+      const reader = new Reader(this.#shared, path);
       const behaviour = reader.behaviour(value, value, newRequest(value, Trait.parameter), self);
       const use: Use = { kind: "made", routes: value, module: value.module, node: value.node, path, trial };
       if (behaviour.dispatches.length > 0) this.#add(use, reader, delegatedRoutes(reader, behaviour, value));

@@ -153,10 +153,9 @@ export const delegatedRoutes = (
     ({ kind, when }) => kind === "unknown" && dispatches.every((each) => and(each.when, when) === false),
   );
   return tableOf([
-    ...cases.map(({ when, routes, at, assumed }) => ({
-      ...implicitCase(at, handingTo(routes), when, isSetting(when)),
-      ...(assumed && { setting: at }),
-    })),
+    ...cases.map(({ when, routes, at, assumed }) =>
+      implicitCase(at, handingTo(routes), when, assumed || isSetting(when)),
+    ),
     ...unknown.map(({ when, value }) =>
       implicitCase(
         site,

@@ -7,11 +7,17 @@ import type { Place } from "../place.js";
 /** A case whose condition may hold for a whole run of the program, as a setting does. */
 export interface ConfiguredCase extends Case<Place> {
   /** The test that it depends on. */
-  readonly setting?: SourceNode | undefined;
+  readonly setting?: (SourceNode & { readonly condition: Condition }) | undefined;
 }
 
-/** A pattern spells out each way through a condition, so one with more atoms stands as a whole. */
-const MOST_ATOMS = 6;
+/** A pattern spells out each way through a condition, so one with more ways stands as a whole. */
+const MOST_WAYS = 200;
+
+const sizeOf = (condition: Condition, most: number): number => {
+  if (typeof condition === "boolean" || most <= 0) return 1;
+  const yes = sizeOf(condition.yes, most - 1);
+  return yes + sizeOf(condition.no, most - yes);
+};
 
 const flag = (key: string): UnknownPattern => ({ kind: "unknown", key });
 
@@ -35,8 +41,12 @@ export const conditionOf = (
 ): Pick<ConfiguredCase, "when" | "setting"> => {
   if (when === true) return {};
   const atoms = atomsOf(when);
+  const first = atoms.at(-1);
   return {
-    when: atoms.length > MOST_ATOMS ? flag(`condition ${idOf(when)}`) : spelled(when),
-    setting: isSetting ? atoms.at(-1)?.source : undefined,
+    when: sizeOf(when, MOST_WAYS) >= MOST_WAYS ? flag(`condition ${idOf(when)}`) : spelled(when),
+    setting:
+      isSetting && first
+        ? { module: first.source.module, node: first.source.node, condition: when }
+        : undefined,
   };
 };

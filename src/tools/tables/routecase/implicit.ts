@@ -14,6 +14,8 @@ import { type ConfiguredCase, conditionOf } from "./condition.js";
 /** A handler that may answer `unmatched`. With a `doubt`, it may as well never do so: that code cannot be followed. */
 export type Unsure = { readonly kind: "unsure"; readonly doubt?: SourceNode | undefined };
 
+export const doubtOf = ({ handler }: Case<Place>): SourceNode | undefined => (handler as Unsure).doubt;
+
 export const UNSURE: Unsure = { kind: "unsure" };
 export const FINAL: Handler<Place> = { kind: "final", refuses: () => false };
 

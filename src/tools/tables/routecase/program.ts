@@ -1,10 +1,11 @@
 import type { Node } from "oxc-parser";
-import { type Case, type Routes, tablesIn } from "../../analysis/table/model.js";
+import { type Case, type Routes, routesIn, tablesIn } from "../../analysis/table/model.js";
 import { library } from "../../evaluation/libraries.js";
 import { isApi, type SourceNode } from "../../evaluation/value.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
 import { startProgram } from "../../interpreter/start.js";
 import { Changes } from "../../interpreter/state/changes.js";
+import { and, atomsOf, given, or } from "../../interpreter/state/condition.js";
 import { isVoid } from "../../interpreter/trial.js";
 import { ImportGraph, testsAmong } from "../../source/graph.js";
 import type { Module } from "../../source/module.js";
@@ -14,7 +15,7 @@ import { type Candidate, Search } from "./applications.js";
 import { unseenCases } from "./implicit.js";
 import { chainOf } from "./library/calls.js";
 import { RoutecaseLibrary } from "./library/library.js";
-import type { Shared } from "./routes-reader.js";
+import type { Shared } from "./reader.js";
 import { Signatures } from "./signature.js";
 
 /** Routes that are handed to code which cannot be followed, and which may serve them. */
@@ -23,19 +24,27 @@ export interface Escape {
   readonly at: SourceNode;
 }
 
+export interface Variant {
+  /** The applications that are not served while this one is. */
+  readonly excludes: readonly Routes<Place>[];
+  readonly setting: SourceNode;
+}
+
 /** The routecase routes of a program. */
 export interface Program {
   /** Its applications. */
   readonly roots: readonly Routes<Place>[];
   /** Parts of those that may be served by themselves too. */
   readonly escapes: readonly Escape[];
+  /** Each application that is served in place of others, depending on a setting. */
+  readonly variants: readonly Variant[];
   /** What could not be followed, and has no place in any application. */
   readonly gaps: readonly Case<Place>[];
   /** Where each table starts. */
   readonly starts: readonly SourceNode[];
 }
 
-const NO_PROGRAM: Program = { roots: [], escapes: [], gaps: [], starts: [] };
+const NO_PROGRAM: Program = { roots: [], escapes: [], variants: [], gaps: [], starts: [] };
 
 /** The cases that are added to a router after it has been closed for the last time. */
 const lateCases = ({ library: { builders }, judges }: Shared): Case<Place>[] =>
@@ -53,6 +62,19 @@ const lateCases = ({ library: { builders }, judges }: Shared): Case<Place>[] =>
   });
 
 const sizeOf = ({ reader }: Candidate): number => reader.read.size;
+
+/** To serve a part of an application by itself is one more use of that part, and no variant of the whole. */
+const variantsAmong = (roots: readonly Candidate[], known: Signatures): Variant[] => {
+  const holds = (whole: Candidate, part: Candidate): boolean =>
+    [...routesIn(whole.routes)].some((each) => known.of(each) === known.of(part.routes));
+  return roots.flatMap((root) => {
+    const others = roots.filter(
+      (other) => and(root.use.path, other.use.path) === false && !holds(root, other) && !holds(other, root),
+    );
+    const [atom] = others[0] ? atomsOf(given(root.use.path, or(root.use.path, others[0].use.path))) : [];
+    return atom ? { excludes: others.map(({ routes }) => routes), setting: atom.source } : [];
+  });
+};
 
 const programOf = (shared: Shared, search: Search, isTest: boolean): Program => {
   const rank = { served: 0, made: 1, escaped: 1 };
@@ -97,6 +119,7 @@ const programOf = (shared: Shared, search: Search, isTest: boolean): Program => 
   return {
     roots: inOrder.map(({ routes }) => routes),
     escapes: escapes.map(({ routes, use }) => ({ routes, at: use })),
+    variants: variantsAmong(roots, known),
     gaps: [...gaps, ...lateCases(shared)],
     starts: roots.flatMap(({ reader }) => reader.starts),
   };
@@ -159,6 +182,7 @@ export const readProgram = (project: Project, modules: readonly Module[]): Progr
   return {
     roots: [...main.roots, ...own.roots],
     escapes: [...main.escapes, ...own.escapes],
+    variants: main.variants,
     gaps: [...main.gaps, ...own.gaps],
     starts: [...main.starts, ...own.starts],
   };
