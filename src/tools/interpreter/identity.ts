@@ -96,8 +96,8 @@ export class Identities {
     });
     const names = [...free].map((binding) => {
       const held = scope.find(binding);
-      if (!held || scope.top.variables.has(binding))
-        return held && "kind" in held && held.kind === "api" ? held.name : this.#numbered(binding);
+      // By the name, not its value: an import has none until it is first read.
+      if (!held || scope.top.variables.has(binding)) return this.#numbered(binding);
       return "kind" in held ? inner(held) : this.#numbered(held);
     });
     const self =

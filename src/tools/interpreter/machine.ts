@@ -33,6 +33,9 @@ export interface Control {
   readonly targets: JumpTarget[];
   /** For an async function: the condition that stands for "it has gone on after its first `await`". */
   resumed: Condition | undefined;
+  readonly isAsync: boolean;
+  /** For a generator whose items are all taken at once: the list of them. */
+  yielded?: Reference;
 }
 
 /** What deferred code may do. */

@@ -63,14 +63,15 @@ export class Modules {
   #start(module: Module, condition: Condition): Instance {
     const machine = this.#machine;
     const { state, control, thrown } = machine;
-    const { path, deferredSince, repeatedSince } = state;
+    const { path, deferredSince, repeatedSince, task } = state;
     const entry = and(this.loadedIf.get(module) ?? true, condition) || true;
-    Object.assign(state, { path: entry, deferredSince: 0, repeatedSince: 0 });
+    Object.assign(state, { path: entry, deferredSince: 0, repeatedSince: 0, task: undefined });
     Object.assign(machine, { control: newControl(), thrown: [] });
     const scope = new Scope(module, state.birth());
     const instance: Instance = { scope, namespace: { kind: "namespace", module }, path: true };
     this.instances.set(module, instance);
-    const { body } = module.program;
+    // Working out the scopes is what links each node to its parent.
+    const { body } = module.scopes && module.program;
     hoist(machine, body, scope);
     for (const { specifier } of staticImportsOf(module)) {
       const imported = library(specifier) ? undefined : this.#project.imported(specifier, module);
@@ -83,7 +84,7 @@ export class Modules {
     });
     if ((state.path as Condition) !== false) instance.path = given(state.path, entry);
     this.finished.push(module);
-    Object.assign(state, { path, deferredSince, repeatedSince });
+    Object.assign(state, { path, deferredSince, repeatedSince, task });
     Object.assign(machine, { control, thrown });
     return instance;
   }

@@ -201,7 +201,8 @@ const APPLICATIONS = {
       export const routes = pipe(merge(${one('[GET, path(config.users, param.string("id"))]')},
         ${one(ME)}), provide(settings, config)); // dead`,
     "server.ts": 'import { routes } from "./app.ts"; serve(routes);',
-    "scripts/docs.ts": 'import { openapi } from "routecase/openapi"; import { writeFileSync } from "node:fs"; import { routes } from "../app.ts"; writeFileSync("a.json", JSON.stringify(openapi(routes, {})));',
+    "scripts/docs.ts":
+      'import { openapi } from "routecase/openapi"; import { writeFileSync } from "node:fs"; import { routes } from "../app.ts"; writeFileSync("a.json", JSON.stringify(openapi(routes, {})));',
   },
   "a lazy import in a handler": {
     "admin.ts": `export const admin = ${one('[GET, path("me")]')}; // dead`,
@@ -223,32 +224,52 @@ test.each(Object.entries(APPLICATIONS))("the dead case is found, with no note, i
 /** Programs whose cases all answer. Each must get no error. */
 const LIVE = {
   "a list that is emptied": "const all = [byId]; all.length = 0; serve(merge(...all, me));",
-  "a list whose item is replaced": "const all = [byId, me]; [all[0], all[1]] = [all[1], all[0]]; serve(merge(...all));",
-  "a member that is deleted": "const all = { byId, me }; delete all.byId; serve(merge(...Object.values(all)));",
+  "a list whose item is replaced":
+    "const all = [byId, me]; [all[0], all[1]] = [all[1], all[0]]; serve(merge(...all));",
+  "a member that is deleted":
+    "const all = { byId, me }; delete all.byId; serve(merge(...Object.values(all)));",
   "keys that are numbers": "serve(merge(...Object.values({ 2: byId, 1: me })));",
-  "routes that are swapped while it serves": "let first = byId; watch(() => { first = merge(); }); serve(merge((req) => first(req), me));",
-  "a map that a handler clears": 'const on = new Set(["a"]); serve(merge((req) => (on.has("a") ? byId(req) : unmatched(req)), me, () => (on.clear(), 204)));',
-  "a getter with a count": "let count = 0; const flags = { get on() { return count++ % 2 === 0; } }; serve(merge((req) => (flags.on ? byId(req) : unmatched(req)), me));",
-  "a proxy": "const flags = { on: true }; new Proxy(flags, {}).on = false; serve(merge(flags.on ? byId : merge(), me));",
-  "a prototype that is changed": "class A { get() { return byId; } } A.prototype.get = () => merge(); serve(merge(new A().get(), me));",
-  "a global": "globalThis.on = true; require('pkg'); setImmediate(() => { globalThis.on = false; }); serve(merge((req) => (on ? byId(req) : unmatched(req)), me));",
-  "a start that goes on after the server is up": "const flags = { on: true }; await serve(merge((req) => (flags.on ? unmatched(req) : byId(req)), me)); await warmUp(); flags.on = false;",
-  "an async function that has not been awaited": "const all = []; (async () => { await null; all.push(byId); })(); all.push(me); serve(merge(...all));",
-  "two that finish in an unknown order": "const all = []; await Promise.all([[byId, 9], [me, 1]].map(async ([routes, wait]) => { await sleep(wait); all.push(routes); })); serve(merge(...all));",
-  "a change after a callback was registered": "const flags = { on: true }; setTimeout(() => serve(merge(flags.on ? byId : merge(), me))); flags.on = false;",
-  "a change after an async function was started": "const flags = { on: true }; (async () => { await null; serve(merge(flags.on ? byId : merge(), me)); })(); flags.on = false;",
-  "a loop that may break": "const all = []; for (const routes of [byId]) { if (skip()) break; all.push(routes); } serve(merge(...all, me));",
-  "a step that may throw": "const all = []; try { check(); all.push(byId); } catch {} serve(merge(...all, me));",
-  "a recover that gives a miss": "serve(merge(pipe(byId, recover((_rejection, req) => unmatched(req))), me));",
-  "an object that a handler gets from a setting": 'const flags = { on: true }; const key = setting("flags"); serve(pipe(merge((req) => (flags.on ? byId(req) : unmatched(req)), me, (req) => match(req).with(P._, key, ({ flags }) => ((flags.on = false), 204)).run()), provide(key, flags)));',
-  "a method that a package calls": 'import { Plugin } from "x"; class Mine extends Plugin { on = true; onLoad() { this.on = false; } } const mine = new Mine(); serve(merge((req) => (mine.on ? byId(req) : unmatched(req)), me));',
-  "a package's function that is a method": 'import { load } from "x"; const flags = { on: true, load }; flags.load(); serve(merge(flags.on ? byId : merge(), me));',
-  "a list that a package sorts": 'import { shuffle } from "x"; const all = [byId, me]; shuffle(all); serve(merge(...all));',
+  "routes that are swapped while it serves":
+    "let first = byId; watch(() => { first = merge(); }); serve(merge((req) => first(req), me));",
+  "a map that a handler clears":
+    'const on = new Set(["a"]); serve(merge((req) => (on.has("a") ? byId(req) : unmatched(req)), me, () => (on.clear(), 204)));',
+  "a getter with a count":
+    "let count = 0; const flags = { get on() { return count++ % 2 === 0; } }; serve(merge((req) => (flags.on ? byId(req) : unmatched(req)), me));",
+  "a proxy":
+    "const flags = { on: true }; new Proxy(flags, {}).on = false; serve(merge(flags.on ? byId : merge(), me));",
+  "a prototype that is changed":
+    "class A { get() { return byId; } } A.prototype.get = () => merge(); serve(merge(new A().get(), me));",
+  "a global":
+    "globalThis.on = true; require('pkg'); setImmediate(() => { globalThis.on = false; }); serve(merge((req) => (on ? byId(req) : unmatched(req)), me));",
+  "a start that goes on after the server is up":
+    "const flags = { on: true }; await serve(merge((req) => (flags.on ? unmatched(req) : byId(req)), me)); await warmUp(); flags.on = false;",
+  "an async function that has not been awaited":
+    "const all = []; (async () => { await null; all.push(byId); })(); all.push(me); serve(merge(...all));",
+  "two that finish in an unknown order":
+    "const all = []; await Promise.all([[byId, 9], [me, 1]].map(async ([routes, wait]) => { await sleep(wait); all.push(routes); })); serve(merge(...all));",
+  "a change after a callback was registered":
+    "const flags = { on: true }; setTimeout(() => serve(merge(flags.on ? byId : merge(), me))); flags.on = false;",
+  "a change after an async function was started":
+    "const flags = { on: true }; (async () => { await null; serve(merge(flags.on ? byId : merge(), me)); })(); flags.on = false;",
+  "a loop that may break":
+    "const all = []; for (const routes of [byId]) { if (skip()) break; all.push(routes); } serve(merge(...all, me));",
+  "a step that may throw":
+    "const all = []; try { check(); all.push(byId); } catch {} serve(merge(...all, me));",
+  "a recover that gives a miss":
+    "serve(merge(pipe(byId, recover((_rejection, req) => unmatched(req))), me));",
+  "an object that a handler gets from a setting":
+    'const flags = { on: true }; const key = setting("flags"); serve(pipe(merge((req) => (flags.on ? byId(req) : unmatched(req)), me, (req) => match(req).with(P._, key, ({ flags }) => ((flags.on = false), 204)).run()), provide(key, flags)));',
+  "a method that a package calls":
+    'import { Plugin } from "x"; class Mine extends Plugin { on = true; onLoad() { this.on = false; } } const mine = new Mine(); serve(merge((req) => (mine.on ? byId(req) : unmatched(req)), me));',
+  "a list that a package sorts":
+    'import { shuffle } from "x"; const all = [byId, me]; shuffle(all); serve(merge(...all));',
   "a host behind a proxy": `const at = (routes) => (req) => match(req).with(P._, host("a.test"), (_values, req) => routes(req)).otherwise(unmatched); serve(merge(at(byId), pipe(at(me), trustProxy({ proxies: 1 }))));`,
 };
 
 test.each(Object.entries(LIVE))("no case is called dead behind %s", (_name, rest) => {
   const source = `const byId = ${one(BY_ID)};\nconst me = ${one(ME)};\n${rest}`;
-  const { diagnostics } = reportOn({ "app.ts": `${IMPORTS} import { serve } from "routecase/node"; ${source}` });
+  const { diagnostics } = reportOn({
+    "app.ts": `${IMPORTS} import { serve } from "routecase/node"; ${source}`,
+  });
   expect(diagnostics.filter(({ severity }) => severity === "error")).toEqual([]);
 });

@@ -1,4 +1,5 @@
 import { LARGEST } from "../../evaluation/builtins.js";
+import { apiMember } from "../../evaluation/libraries.js";
 import { type Primitive, primitive, type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
 import type { Machine } from "../machine.js";
 import { ABSENT, Closure, Reference } from "../state/heap.js";
@@ -107,6 +108,7 @@ export const callMethod = (
   site: SourceNode,
   access: SourceNode,
 ): Value => {
+  if (owner.kind === "api") return machine.call(apiMember(owner, name), args, site);
   const { state } = machine;
   if (alternativesIn(owner)) {
     return state.each(owner, site, (each) => {

@@ -15,6 +15,7 @@ export const awaited = (machine: Machine, value: Value, site: SourceNode, suspen
   const { state, control } = machine;
   if (suspends && control.resumed === undefined) {
     control.resumed = newCondition(site, state.traits);
+    if (control.isAsync) state.task = { started: state.path, resumed: control.resumed };
   }
   if (suspends) state.path = and(state.path, control.resumed ?? true);
   return state.each(value, site, (each) => {
@@ -48,7 +49,9 @@ export const callPromiseMethod = (
   const rejected = name === "catch" ? first : name === "then" ? second : UNDEFINED;
   const reject = (): Value =>
     run(rejected, derived(site, "catch", [], state.traits | (traitsOf(promise) & Trait.miss)));
-  state.path = and(entry, state.unknownCondition(site));
+  const { task } = state;
+  state.task = { started: entry, resumed: state.unknownCondition(site) };
+  state.path = and(entry, state.task.resumed);
   const value = state.branch(
     rejected.kind !== "primitive" && state.unknownCondition(site),
     site,
@@ -56,6 +59,7 @@ export const callPromiseMethod = (
     fulfil,
   );
   const when = given(state.path, entry);
+  state.task = task;
   state.path = entry;
   return promiseOf(machine, { when, value }, site);
 };

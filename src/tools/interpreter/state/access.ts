@@ -119,9 +119,9 @@ export const getComputed = (machine: Machine, owner: Value, written: Value, site
   });
 
 const setItem = (machine: Machine, list: Reference, key: string, value: Value, site: SourceNode): void => {
-  const items = [...itemsOf(machine, list, site)];
   const length = value.kind === "primitive" && typeof value.value === "number" ? value.value : Number.NaN;
   const index = key === "length" ? length : Number(key);
+  const items = key === "length" && index === 0 ? [] : [...itemsOf(machine, list, site)];
   if (!list.items || (!(index === 0 && key === "length") && !(isDefinite(items) && index <= items.length))) {
     machine.escape(value, "lost", site);
     forgetMembers(machine, list, site);

@@ -7,6 +7,8 @@ export class Changes {
   stale = false;
   /** Whether `unmatched` is called with a request that came by a road which cannot be followed. */
   strayMiss = false;
+  /** Whether any value depends on the order in which async code goes on. */
+  races = false;
   readonly #cells = new Map<object, Set<string>>();
   readonly #names = new Set<string>();
   readonly #asked = new Set<string>();
@@ -35,6 +37,12 @@ export class Changes {
     if (this.#names.has(name)) return;
     this.#names.add(name);
     this.stale ||= this.#asked.has(name);
+  }
+
+  /** Such a value is unknown from the start, and is known by its name after a `!`. */
+  addRace(place: object, name: string): void {
+    this.races = true;
+    this.add(place, `!${name}`, true);
   }
 
   addStrayMiss(): void {

@@ -99,14 +99,15 @@ export class Escapes {
     const first = !object.exposure;
     object.exposure = exposure;
     let traits = this.#traits.get(object) ?? 0;
-    for (const { value, getter, setter, access } of [...(object.members?.values() ?? [])]) {
+    for (const { value, held = [], getter, setter, access } of [...(object.members?.values() ?? [])]) {
       if (access === "none") continue;
       const isMethod = value instanceof Closure && value.home === object;
       if (isMethod) this.#method(value, object, site);
       else traits |= this.add(value, access ? "lost" : exposure, site);
+      traits |= this.#all(held, exposure, site);
       for (const accessor of [getter, setter]) if (accessor) this.#method(accessor, object, site);
     }
-    const held = [object.items?.value, object.entries, object.settled?.value];
+    const held = [object.items?.value, ...(object.items?.held ?? []), object.entries, object.settled?.value];
     traits |= this.#all(
       held.filter((value) => value !== undefined),
       exposure,

@@ -119,7 +119,8 @@ export const defineMember = (
     object.members?.delete(key);
     object.members?.set(key, member);
   }
-  const isOld = object.birth.time < Math.max(state.deferredSince, state.repeatedSince) || object.shape;
+  const isOld =
+    object.birth.time < Math.max(state.deferredSince, state.repeatedSince) || object.shape || state.task;
   if (isOld && (member.value === ABSENT || value === ABSENT)) state.write(shapeOf(object), UNDEFINED, site);
   // A package that has the object may change it again.
   const kept = object.exposure === "given" && !member.access && !object.fixed ? symbolic(site) : value;

@@ -27,8 +27,19 @@ export interface Cell {
   readonly name: string;
   /** It may change at any time, so its value is unknown for good. */
   volatile?: boolean;
+  /** What it may hold since it has been volatile. Once it is read, these are out of sight, and this is unset. */
+  held?: Value[] | undefined;
+  /** The async code that has used it after an `await`, and whether to write. */
+  tasks?: Map<Task, boolean>;
   /** Deferred code has read it: code that made it (`inside`), or code that may run after any write (`outside`). */
   read?: "inside" | "outside" | undefined;
+}
+
+/** The rest of an async function after its first `await`, which runs at some time before it is awaited. */
+export interface Task {
+  /** The condition under which it is left to run. */
+  readonly started: Condition;
+  readonly resumed: Condition;
 }
 
 /** Told of a value that the program still has, though it is no longer known where. */
@@ -53,6 +64,8 @@ export class State {
   deferredSince = 0;
   /** When the loop began that is running an unknown number of times. Else 0. */
   repeatedSince = 0;
+  /** The task that is running, while the program starts. */
+  task: Task | undefined;
   /** Counts the known values that such loops have made unknown. */
   widened = 0;
   /** Counts the steps so far that may throw. */
@@ -80,22 +93,29 @@ export class State {
   }
 
   read(cell: Cell, site: SourceNode): Value {
+    if (this.task && this.deferredSince === 0) this.#share(cell, false);
+    if (this.changes.races && this.changes.has(cell.place, `!${cell.name}`)) this.#release(cell);
     if (this.deferredSince > 0) {
-      if (this.changes.has(cell.place, cell.name)) this.#release(cell, site);
+      if (this.changes.has(cell.place, cell.name)) this.#release(cell);
       else if (cell.birth.time < this.deferredSince) cell.read = "outside";
       else cell.read ??= "inside";
     }
-    return cell.volatile ? symbolic(site, this.traits) : this.narrow(cell.value);
+    if (!cell.volatile) return this.narrow(cell.value);
+    const { held = [] } = cell;
+    cell.held = undefined;
+    for (const value of held) this.#lose(value, site);
+    return symbolic(site, this.traits);
   }
 
   /** `whole` is for a value that already says under which conditions its parts hold. */
   write(cell: Cell, value: Value, site: SourceNode, whole = false): void {
     if (this.path === false) return;
+    if (this.deferredSince === 0 && (this.task || cell.tasks)) this.#share(cell, true);
     const deferred = cell.birth.time < this.deferredSince;
     if (deferred || cell.read === "outside") this.changes.add(cell.place, cell.name, cell.read !== undefined);
     if (deferred || cell.volatile) {
-      this.#release(cell, site);
-      this.#lose(value, site);
+      this.#release(cell);
+      if (!cell.held?.push(value)) this.#lose(value, site);
     } else if (whole) cell.value = value;
     else if (cell.birth.time < this.repeatedSince) this.#widen(cell, value, site);
     else {
@@ -105,10 +125,21 @@ export class State {
     }
   }
 
-  #release(cell: Cell, site: SourceNode): void {
+  #release(cell: Cell): void {
     if (cell.volatile) return;
     cell.volatile = true;
-    this.#lose(cell.value, site);
+    cell.held = [cell.value];
+  }
+
+  /** Where a write and another use are in tasks whose order is unknown, so is the value. */
+  #share(cell: Cell, writes: boolean): void {
+    for (const [{ started, resumed }, wrote] of cell.tasks ?? []) {
+      const isPending =
+        (writes || (wrote && this.task)) && and(and(this.path, started), not(resumed)) !== false;
+      if (isPending) this.changes.addRace(cell.place, cell.name);
+    }
+    if (this.task)
+      cell.tasks = (cell.tasks ?? new Map()).set(this.task, writes || cell.tasks?.get(this.task));
   }
 
   #widen(cell: Cell, value: Value, site: SourceNode): void {

@@ -8,7 +8,7 @@ import type { Machine } from "../machine.js";
 import { getComputed } from "../state/access.js";
 import { and, not } from "../state/condition.js";
 import { Reference, type Scope } from "../state/heap.js";
-import { lostItems } from "../state/list.js";
+import { lostItems, newList } from "../state/list.js";
 import { keyFrom, readMember } from "../state/object.js";
 import type { Alternative } from "../state/symbolic.js";
 import { isNullish } from "../state/truth.js";
@@ -16,10 +16,27 @@ import { keyOf } from "./assign.js";
 
 type Access = Extract<Node, { type: "MemberExpression" }>;
 
-/** The arguments of a call or the elements of an array, with spreads spliced in. */
-export const evaluateList = (machine: Machine, nodes: readonly (Node | null)[], scope: Scope): Value[] => {
+/**
+ * The arguments of a call or the elements of an array, with spreads spliced in. Where they are only `looked`
+ * at, as the patterns of a case are, a list that is written among them needs no place on the heap.
+ */
+export const evaluateList = (
+  machine: Machine,
+  nodes: readonly (Node | null)[],
+  scope: Scope,
+  looked = false,
+): Value[] => {
   const values: Value[] = [];
-  for (const node of nodes) {
+  for (let at = 0; at < nodes.length; at++) {
+    const node = nodes[at];
+    if (looked && node?.type === "ArrayExpression") {
+      const items = evaluateList(machine, node.elements, scope);
+      const isPlain = items.every(({ kind }) => kind === "api" || kind === "call");
+      values.push(
+        isPlain ? { kind: "array", items } : newList(machine, items, { module: scope.module, node }),
+      );
+      continue;
+    }
     if (node?.type !== "SpreadElement") {
       values.push(node ? machine.evaluate(node, scope) : UNDEFINED);
       continue;
@@ -79,7 +96,15 @@ export const evaluateChain = (machine: Machine, end: Node, scope: Scope): Value 
     const name = isSuper ? undefined : keyFrom(key);
     const at = { module, node: call ?? step };
     if (call && typeof name === "string" && !(call.optional && owner.kind !== "unknown")) {
-      value = callMethod(machine, owner, name, evaluateList(machine, call.arguments, scope), at, site);
+      const isCase = name === "with" && owner.kind === "call";
+      value = callMethod(
+        machine,
+        owner,
+        name,
+        evaluateList(machine, call.arguments, scope, isCase),
+        at,
+        site,
+      );
       continue;
     }
     value = isSuper ? superMember(machine, step, scope, site) : getComputed(machine, owner, key, site);

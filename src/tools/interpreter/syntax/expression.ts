@@ -2,11 +2,12 @@ import type { Node, ObjectExpression } from "oxc-parser";
 import { concatenated } from "../../evaluation/builtins.js";
 import { primitive, type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
 import { type FunctionNode, isFunction, unwrap, walk } from "../../source/syntax.js";
+import { iterate } from "../builtins/collection.js";
 import { awaited, promiseOf } from "../builtins/promise.js";
 import type { Machine } from "../machine.js";
 import { getComputed } from "../state/access.js";
 import { ABSENT, Reference, type Scope } from "../state/heap.js";
-import { newList } from "../state/list.js";
+import { addItems, newList } from "../state/list.js";
 import { copyMembers, defineMember, keyFrom, newObject } from "../state/object.js";
 import { derived, labelOf, symbolic, Trait } from "../state/symbolic.js";
 import { isTruthy } from "../state/truth.js";
@@ -196,6 +197,13 @@ export const evaluate = (machine: Machine, node: Node, scope: Scope): Value => {
         const changed = set(binary(machine, "-", old, primitive(node.operator === "++" ? -1 : 1), site));
         return node.prefix ? changed : old;
       });
+    case "YieldExpression": {
+      const { yielded } = machine.control;
+      if (!yielded) return opaque(machine, node, scope, site);
+      const value = node.argument ? of(node.argument) : UNDEFINED;
+      addItems(machine, yielded, node.delegate ? iterate(machine, value, site) : [value], false, site);
+      return UNDEFINED;
+    }
     case "SequenceExpression":
       return node.expressions.map(of).at(-1) as Value;
     case "MetaProperty":

@@ -5,6 +5,7 @@ import { awaited, promiseOf } from "../builtins/promise.js";
 import type { Control, Machine } from "../machine.js";
 import { given } from "../state/condition.js";
 import { type Activation, Closure, Scope } from "../state/heap.js";
+import { newList } from "../state/list.js";
 import { symbolic } from "../state/symbolic.js";
 import { bindItems } from "./assign.js";
 import { declareVariable } from "./variable.js";
@@ -15,13 +16,19 @@ export const closureOf = (machine: Machine, node: FunctionNode, scope: Scope): C
   return closure;
 };
 
-export const newControl = (): Control => ({ returned: [], targets: [], resumed: undefined });
+export const newControl = (isAsync = false): Control => ({
+  returned: [],
+  targets: [],
+  resumed: undefined,
+  isAsync,
+});
 
 /** Runs code that `return` leaves. If it is async, what follows its first `await` holds only once it is awaited. */
 export const runBody = (machine: Machine, isAsync: boolean, site: SourceNode, body: () => Value): Value => {
   const { state, control: outer } = machine;
   const entry = state.path;
-  const control = newControl();
+  const { task } = state;
+  const control = newControl(isAsync);
   machine.control = control;
   const last = body();
   if (state.path !== false) control.returned.push({ when: state.path, value: last });
@@ -29,6 +36,7 @@ export const runBody = (machine: Machine, isAsync: boolean, site: SourceNode, bo
   if (isAsync) result = awaited(machine, result, site, false);
   machine.control = outer;
   if (!isAsync) return result;
+  state.task = task;
   const ends = state.path;
   // The caller goes on even if it rejects.
   state.path = entry;
@@ -59,6 +67,18 @@ export const enter = (
     return UNDEFINED;
   };
   if (!node.generator) return runBody(machine, node.async, site, run);
+  const user = site.node.parent;
+  if (
+    !node.async &&
+    (user?.type === "SpreadElement" || (user?.type === "ForOfStatement" && user.right === site.node))
+  ) {
+    const yielded = newList(machine, [], site);
+    runBody(machine, false, site, () => {
+      machine.control.yielded = yielded;
+      return run();
+    });
+    return yielded;
+  }
   // Its body runs bit by bit, whenever the caller asks.
   machine.defer(site, () => runBody(machine, false, site, run));
   return symbolic(site, machine.state.traits);

@@ -56,8 +56,10 @@ const isAmbient = ({ id }: Binding): boolean => {
 };
 
 export const readVariable = (machine: Machine, id: Identifier, scope: Scope): Value => {
-  const site = { module: scope.module, node: id };
   const binding = scope.module.scopes.bindings.get(id);
+  const held = binding && (scope.find(binding) as Value | undefined);
+  if (held?.kind === "api") return held;
+  const site = { module: scope.module, node: id };
   if (binding) return readBinding(machine, binding, scope, site);
   if (id.name === "arguments" && scope.activation) return { kind: "array", items: scope.activation.args };
   return id.name === "undefined" ? UNDEFINED : machine.global(id.name, site);

@@ -1,18 +1,19 @@
 import type { Node } from "oxc-parser";
 import { type Routes, routesIn } from "../../analysis/table/model.js";
 import { isApi, type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
+import { ITERATORS } from "../../interpreter/builtins/array.js";
 import { and, type Condition } from "../../interpreter/state/condition.js";
 import { unknownArguments } from "../../interpreter/state/escape.js";
 import { type Callable, Closure, type Reference, type Scope } from "../../interpreter/state/heap.js";
 import { alternativesOf, symbolic, Trait } from "../../interpreter/state/symbolic.js";
 import { isVoid, type Made as MadeCallable, type Trial } from "../../interpreter/trial.js";
-import { findChains } from "../../source/chain.js";
+import { chainFrom, isChainMethod } from "../../source/chain.js";
 import type { Module } from "../../source/module.js";
-import { unwrap } from "../../source/syntax.js";
+import { methodCall, unwrap } from "../../source/syntax.js";
 import type { Place } from "../place.js";
 import { delegatedRoutes, newRequest } from "./behaviour.js";
 import { chainOf, type Made } from "./library/calls.js";
-import type { Use } from "./library/library.js";
+import type { Use } from "./library/log.js";
 import { isRouteLink } from "./library/subject.js";
 import { Reader, type Shared } from "./reader.js";
 
@@ -54,12 +55,12 @@ export class Search {
 
   /** Reads what is served or has escaped, and runs the callbacks that are due. */
   #settle(): void {
-    const { machine, library } = this.#shared;
+    const { machine, log } = this.#shared;
     for (;;) {
       for (const run of machine.postponed.splice(0)) run();
-      const loose = library.dispatches.slice(this.#dispatches).filter(({ placed }) => !placed);
-      this.#dispatches = library.dispatches.length;
-      const uses = [...library.uses.splice(0), ...loose.map(({ use }) => use)];
+      const loose = log.dispatches.slice(this.#dispatches).filter(({ placed }) => !placed);
+      this.#dispatches = log.dispatches.length;
+      const uses = [...log.uses.splice(0), ...loose.map(({ use }) => use)];
       if (uses.length === 0 && machine.postponed.length === 0) return;
       for (const use of uses) {
         if (use.kind === "made") this.#made.push(use);
@@ -107,7 +108,7 @@ export class Search {
     const uses = this.#made.splice(0).reverse();
     for (const use of uses) {
       const isRead = this.#readFor.get(use.routes)?.some((other) => !isVoid(other.use.trial));
-      if (!isRead && !this.#shared.library.nested.has(use.routes)) this.#read(use);
+      if (!isRead && !this.#shared.log.nested.has(use.routes)) this.#read(use);
     }
     return uses.length > 0;
   }
@@ -139,6 +140,8 @@ export class Search {
       !MAY_HOLD_ROUTES.test(value.module.text.slice(value.node.start, value.node.end))
     )
       return;
+    // The callback of a list that is empty never runs.
+    if (ITERATORS.test(methodCall(value.node.parent as Node)?.name ?? "")) return;
     const type = value instanceof Closure ? value.methodOf : undefined;
     if (type && type.instances.length === 0)
       this.#try({
@@ -168,7 +171,7 @@ export class Search {
 
   /** Reads the chains that are never closed, as those of a router that is exported for others to finish. */
   #readUnclosed(): void {
-    for (const { builder, trial } of this.#shared.library.builders) {
+    for (const { builder, trial } of this.#shared.log.builders) {
       const { last, closed } = builder;
       const { root, links } = chainOf(last);
       const isRouter = (root as Made).name === "router";
@@ -192,8 +195,11 @@ export class Search {
     const started = new Set(live.flatMap(({ reader }) => reader.starts.map(({ node }) => node)));
     for (const module of machine.modules.finished) {
       if (!this.#shared.judges(module) || !MAY_HOLD_ROUTES.test(module.text)) continue;
-      for (const { root, end } of findChains(module)) {
-        if (root.type !== "CallExpression" || started.has(root)) continue;
+      for (const root of module.scopes.calls) {
+        if (root.type !== "CallExpression" || root.parent?.type !== "MemberExpression" || started.has(root))
+          continue;
+        const end = isChainMethod(methodCall(root)?.name ?? "") ? undefined : chainFrom(root).at(-1)?.call;
+        if (!end) continue;
         const scope = this.#scopeAround(module, end);
         machine.trial = { callable: { called: false }, outer: undefined };
         machine.state.path = true;

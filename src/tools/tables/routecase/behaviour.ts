@@ -42,16 +42,14 @@ const anyOf = (items: readonly { readonly when: Condition }[]): Condition =>
 
 /** Runs code as it is run for a request. */
 export const behaviourOf = (
-  { machine, library }: Reading,
+  { machine, log }: Reading,
   request: Value,
   site: SourceNode,
   run: () => Value,
 ): Behaviour => {
-  const start = library.dispatches.length;
+  const start = log.dispatches.length;
   const { returned, thrown } = machine.defer(site, run);
-  const dispatches = library.dispatches
-    .slice(start)
-    .filter((each) => each.request === request && !each.placed);
+  const dispatches = log.dispatches.slice(start).filter((each) => each.request === request && !each.placed);
   const classified = (reply: Value, when: Condition): Answer[] => {
     const value = sourceOf(reply);
     const alternatives = alternativesOf(value);

@@ -1,8 +1,7 @@
 import { stringOf, type Value } from "../../evaluation/value.js";
 import type { Symbolic } from "../../interpreter/state/symbolic.js";
+import { COMBINATORS } from "./library/calls.js";
 
-const COMBINATORS =
-  /^(?:and|or|map|mapLeft|flatMap|tap|chain|chainAsync|refine|recover|orElse|required|optional|default|list)$/;
 const JOINS = /^(?:\.and|\.or|not|\(\)|Filter\.(?:and|or|required))$/;
 const DEEPEST = 200;
 

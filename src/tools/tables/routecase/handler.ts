@@ -1,12 +1,14 @@
 import type { Handler } from "../../analysis/table/model.js";
 import { isApi, isCall, type SourceNode, type Value } from "../../evaluation/value.js";
 import { given } from "../../interpreter/state/condition.js";
+import { Closure } from "../../interpreter/state/heap.js";
 import { type Symbolic, symbolic, Trait, traitsOf } from "../../interpreter/state/symbolic.js";
 import type { Place } from "../place.js";
 import { type Answer, behaviourOf, delegatedRoutes, isSetting } from "./behaviour.js";
 import { neverRefuses } from "./code/refusal.js";
 import { UNSURE, type Unsure, unseenRoutes } from "./implicit.js";
 import type { Made } from "./library/calls.js";
+import { isPlainHandler } from "./plain-handler.js";
 import type { Reading } from "./reading.js";
 import { isRefusal } from "./reply.js";
 
@@ -60,6 +62,14 @@ export const readHandler = (
       routes: reader.routes(value.args[0], at),
       consumes: true,
       direct: isDirect(value.args[0]),
+    };
+  }
+  if (value instanceof Closure && isPlainHandler(machine, value)) {
+    value.called = true;
+    return {
+      kind: "final",
+      refuses: () => isRefusal(machine.result(value, [symbolic(at), request])),
+      neverRefuses: () => neverRefuses(machine, value),
     };
   }
   const values = requestFirst ? request : symbolic(at, Trait.varies | Trait.target);

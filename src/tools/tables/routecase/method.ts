@@ -1,5 +1,5 @@
 import { method, STANDARD_METHODS, TOKEN } from "../../../pattern/method.js";
-import { quoted } from "../../analysis/table/lower-guard.js";
+import { quoted } from "../../analysis/table/lower-header.js";
 import { EVERYTHING, NOTHING, type Pattern } from "../../analysis/table/model.js";
 import { isApi, isCall, stringOf, type Value } from "../../evaluation/value.js";
 import { stringsOf } from "./codec.js";

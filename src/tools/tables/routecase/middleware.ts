@@ -6,6 +6,7 @@ import type { Place } from "../place.js";
 import { behaviourOf, delegatedRoutes, newRequest, ownRoutes } from "./behaviour.js";
 import { handingTo, implicitCase, tableOf } from "./implicit.js";
 import { NEXT } from "./library/calls.js";
+import { behindProxy } from "./proxied.js";
 import type { Reading } from "./reading.js";
 
 /** `recover(page)` keeps a miss a miss, unless the page is another rejection, or is itself a miss. */
@@ -29,6 +30,7 @@ const recovered = (reader: Reading, layer: Call, routes: Routes<Place>): Routes<
 export const readMiddleware = (reader: Reading, layer: Call, inner: Value, at: SourceNode): Routes<Place> => {
   const { machine } = reader;
   if (layer.name === "recover") return recovered(reader, layer, reader.routes(inner, at));
+  if (layer.name === "trustProxy" && reader.isInside) return behindProxy(reader.routes(inner, at));
   if (layer.name !== "middleware" && layer.name !== "mapAnswer") return reader.routes(inner, at);
   const request = newRequest(layer);
   const next: Call = {

@@ -27,21 +27,34 @@ const givesPromise = ({ node, frame }: FunctionValue): boolean => {
   );
 };
 
+/** Whether a pattern has a `P.when` in it whose function gives a promise. */
+const waits = (value: Value | undefined): boolean => {
+  if (value?.kind === "array") return value.items.some(waits);
+  if (value?.kind === "object") return [...value.members.values()].some(waits);
+  if (value?.kind !== "call") return false;
+  const [test] = value.args;
+  return (
+    (value.name === "P.when" && test?.kind === "function" && givesPromise(test)) ||
+    waits(value.receiver) ||
+    value.args.some(waits)
+  );
+};
+
 /** Reads ts-pattern's combinators around what `leaf` reads. */
 const combining = (leaf: Read) => {
   const read = (value: Value, notes: Notes): Pattern => {
     if (isWildcard(value)) return EVERYTHING;
+    if (value.kind === "call" && value.name !== "path" && waits(value)) {
+      notes.flawed(
+        "P.when() cannot wait, and a promise counts as true. Make the test a guard: .with(pattern, async (req) => ..., handler)",
+      );
+    }
     if (value.kind === "call" && value.name.startsWith("P.")) {
       const { name, args } = value;
       const items = (): Pattern[] => args.map((item) => read(item, notes));
       if (name === "P.union") return { kind: "some", items: items() };
       if (name === "P.intersection") return { kind: "all", items: items() };
       if (name === "P.not" && args[0]) return { kind: "not", inner: read(args[0], notes) };
-      if (name === "P.when" && args[0]?.kind === "function" && givesPromise(args[0])) {
-        notes.flawed(
-          "P.when() cannot wait, and a promise counts as true. Make the test a guard: .with(pattern, async (req) => ..., handler)",
-        );
-      }
       if (name === "P.select") {
         const inner = args[stringOf(args[0]) === undefined ? 0 : 1];
         return inner ? read(inner, notes) : EVERYTHING;

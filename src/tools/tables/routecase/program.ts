@@ -47,7 +47,7 @@ export interface Program {
 const NO_PROGRAM: Program = { roots: [], escapes: [], variants: [], gaps: [], starts: [] };
 
 /** The cases that are added to a router after it has been closed for the last time. */
-const lateCases = ({ library: { builders }, judges }: Shared): Case<Place>[] =>
+const lateCases = ({ log: { builders }, judges }: Shared): Case<Place>[] =>
   builders.flatMap(({ builder: { last, closed }, trial }) => {
     if (!closed || closed === last || isVoid(trial)) return [];
     const { links } = chainOf(last);
@@ -148,7 +148,7 @@ const readModules = (
     const machine = new Interpreter(project, changes, (self) => new RoutecaseLibrary(self, project));
     const shared: Shared = {
       machine,
-      library: machine.library as RoutecaseLibrary,
+      log: (machine.library as RoutecaseLibrary).log,
       places: new Map<Node, Place[]>(),
       judges,
     };

@@ -16,7 +16,7 @@ import { type Place, placeOf } from "../place.js";
 import { type Behaviour, behaviourOf, delegatedRoutes, newRequest, ownRoutes } from "./behaviour.js";
 import { handingTo, implicitCase, tableOf, unseenCases, unseenRoutes } from "./implicit.js";
 import { chainOf, isMiddleware, isRoutes, type Made } from "./library/calls.js";
-import type { RoutecaseLibrary } from "./library/library.js";
+import type { Log } from "./library/log.js";
 import { argumentsOf } from "./library/subject.js";
 import { readMiddleware } from "./middleware.js";
 import { readNamed } from "./named.js";
@@ -26,7 +26,7 @@ import { readTable } from "./table.js";
 /** What the readers of one program's applications share. */
 export interface Shared {
   readonly machine: Interpreter;
-  readonly library: RoutecaseLibrary;
+  readonly log: Log;
   /** The places of every link that has been read. A loop's link has one for each turn. */
   readonly places: Map<Node, Place[]>;
   /** Whether a module's tables are to be judged. A test's use of the application's says nothing of them. */
@@ -40,7 +40,7 @@ const MOST_READ = 5000;
 /** Turns one application into the analyzer's model, following routes through functions and middleware. */
 export class Reader implements Reading {
   readonly machine: Interpreter;
-  readonly library: RoutecaseLibrary;
+  readonly log: Log;
   /** Each value that has been read as routes. */
   readonly read: Map<Value, Routes<Place> | undefined> = new Map();
   /** Where each table starts: at `match`, `router` or `named`. */
@@ -50,13 +50,18 @@ export class Reader implements Reading {
   readonly #shared: Shared;
   readonly #path: Condition;
   readonly #open: Node[] = [];
+  #inside = 0;
 
   /** `path` is the condition under which the application is served. */
   constructor(shared: Shared, path: Condition) {
     this.machine = shared.machine;
-    this.library = shared.library;
+    this.log = shared.log;
     this.#shared = shared;
     this.#path = path;
+  }
+
+  get isInside(): boolean {
+    return this.#inside > 0;
   }
 
   placer(): (link: Made) => Place {
@@ -145,7 +150,11 @@ export class Reader implements Reading {
       value.kind === "call" &&
       (value.open || value.dispatch?.routes === value || value.name === "named" || isRoutes(value))
     ) {
-      return this.#libraryRoutes(value);
+      const depth = Number(!isMiddleware(value.receiver));
+      this.#inside += depth;
+      const routes = this.#libraryRoutes(value);
+      this.#inside -= depth;
+      return routes;
     }
     const behaviour = this.behaviour(value, value);
     if (behaviour.dispatches.length > 0) return delegatedRoutes(this, behaviour, value);

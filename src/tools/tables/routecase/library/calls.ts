@@ -43,6 +43,10 @@ export interface Dispatch extends SourceNode {
 const MIDDLEWARE =
   /^(?:middleware|mapAnswer|recover|provide|compress|conditional|cors|csrf|logger|requestId|secureHeaders|timeout|trustProxy)$/;
 
+/** The methods of a filter that give a filter. */
+export const COMBINATORS: RegExp =
+  /^(?:and|or|map|mapLeft|flatMap|tap|chain|chainAsync|refine|recover|orElse|required|optional|default|list)$/;
+
 export const isMiddleware = (value: Value | undefined): boolean =>
   value?.kind === "call" && MIDDLEWARE.test(value.name);
 

@@ -10,43 +10,14 @@ import {
 import type { Interpreter } from "../../../interpreter/interpreter.js";
 import type { Library } from "../../../interpreter/machine.js";
 import { snapshot } from "../../../interpreter/snapshot.js";
-import { and, type Condition, newCondition, not } from "../../../interpreter/state/condition.js";
+import { and, newCondition, not } from "../../../interpreter/state/condition.js";
 import { Closure } from "../../../interpreter/state/heap.js";
-import { defineMember, newObject } from "../../../interpreter/state/object.js";
-import {
-  alternativesOf,
-  type Symbolic,
-  symbolic,
-  Trait,
-  traitsOf,
-} from "../../../interpreter/state/symbolic.js";
-import type { Trial } from "../../../interpreter/trial.js";
-import { addsCase, closesChain, isChainMethod } from "../../../source/chain.js";
+import { type Symbolic, symbolic, Trait } from "../../../interpreter/state/symbolic.js";
+import { isChainMethod } from "../../../source/chain.js";
 import type { Project } from "../../../source/project.js";
-import {
-  type Builder,
-  chainOf,
-  type Dispatch,
-  GAP,
-  isMatch,
-  isMiddleware,
-  isRoutes,
-  type Made,
-  NEXT,
-  OWN_REPLY,
-  sourceOf,
-} from "./calls.js";
-import { holdsRoutes, isRouteLink } from "./subject.js";
-import { matchValue } from "./value-match.js";
-
-/** Something that the program does with routes, other than to hand them a request. */
-export interface Use extends SourceNode {
-  /** Routes that are `made` are an application of their own, unless they turn out to be part of another. */
-  readonly kind: "served" | "escaped" | "made";
-  readonly routes: Value;
-  readonly path: Condition;
-  readonly trial: Trial | undefined;
-}
+import { COMBINATORS, GAP, isMiddleware, isRoutes, type Made, NEXT, OWN_REPLY, sourceOf } from "./calls.js";
+import { Chains } from "./chains.js";
+import { isGiven, Log } from "./log.js";
 
 const ADAPTERS = /^(?:toFetch|lambda\.toLambda|node\.(?:serve|toNodeListener|toExpress|toFastify))$/;
 /** These only describe routes. */
@@ -55,49 +26,22 @@ const DESCRIBERS = /^(?:openapi|lint|client)\./;
 const READ_LATER = /^(?:merge|mount|middleware|mapAnswer|recover|match|ts-pattern\.match)$/;
 /** These hand what they are given to handlers, as a value that is unknown there. */
 const HANDS_ON = /^(?:provide|setting|Filter\.of|\.default|reject)$/;
-const FILTER_METHODS =
-  /^\.(?:and|or|map|mapLeft|flatMap|tap|chain|chainAsync|refine|recover|orElse|required|optional|default|list)$/;
-const GIVES_ANYTHING = /^(?:matchedRoute|isMatching|href|ts-pattern\.isMatching)$/;
+const GIVES_ANYTHING = /^(?:matchedRoute|isMatching|href|ts-pattern\.isMatching|unmatched)$/;
+
+const isPlain = (arg: Value): boolean => arg.kind === "primitive" || arg.kind === "call";
 
 /** What routecase's functions do, as far as it takes to learn where routes and requests go. */
 export class RoutecaseLibrary implements Library {
-  readonly uses: Use[] = [];
-  /** Each with the use that it is, should it turn out to be no part of any routes. */
-  readonly dispatches: (Dispatch & { readonly use: Use })[] = [];
-  readonly builders: { readonly builder: Builder; readonly trial: Trial | undefined }[] = [];
-  /** The named tables that stand under another. */
-  readonly nested: Set<Value> = new Set();
+  readonly log: Log;
   readonly #machine: Interpreter;
-  readonly #project: Project;
-  readonly #contents = new Map<Call, Value>();
+  readonly #chains: Chains;
+  readonly #contents = new Map<Call, Symbolic>();
   readonly #escaped = new Set<Call>();
 
   constructor(machine: Interpreter, project: Project) {
     this.#machine = machine;
-    this.#project = project;
-  }
-
-  #use(kind: Use["kind"], routes: Value, { module, node }: SourceNode): Use {
-    return { kind, routes, module, node, path: this.#machine.state.path, trial: this.#machine.trial };
-  }
-
-  #made(
-    name: string,
-    receiver: Value | undefined,
-    args: readonly Value[],
-    site: SourceNode,
-    open = false,
-  ): Made {
-    return {
-      kind: "call",
-      name,
-      receiver,
-      args,
-      module: site.module,
-      node: site.node,
-      path: this.#machine.state.path,
-      open,
-    };
+    this.log = new Log(machine);
+    this.#chains = new Chains(machine, this.log, project);
   }
 
   /** Arguments as the library keeps them. It calls the functions among them once requests come. */
@@ -110,7 +54,7 @@ export class RoutecaseLibrary implements Library {
     return args.map((arg, at) => {
       if (HANDS_ON.test(name)) machine.escape(arg, "lost", site);
       // The body of a reply may be large, and says nothing of routes.
-      if (arg.kind === "primitive" || (at === 0 && name === "json")) return arg;
+      if (at === 0 && name === "json") return arg;
       const copy = snapshot(machine, arg, site);
       callLater(copy);
       return copy;
@@ -119,188 +63,107 @@ export class RoutecaseLibrary implements Library {
 
   call(callee: Api | Call, args: readonly Value[], site: SourceNode): Value {
     if (callee.kind === "call") return this.#callResult(callee, args, site);
-    const machine = this.#machine;
     const { name } = callee;
+    const { log } = this;
+    // Most calls of a large table end here.
+    if ((name === "path" || name.startsWith("param.")) && args.every(isPlain))
+      return log.call(name, undefined, args, site);
+    const machine = this.#machine;
     const [first = UNDEFINED, second = UNDEFINED] = args;
     if (name === "returns" || name === "documented") return second;
     if (ADAPTERS.test(name)) {
-      this.uses.push(this.#use("served", first, site));
+      log.use("served", first, site);
       this.#kept(name, args.slice(1), site);
       machine.state.risks++;
     }
     if (ADAPTERS.test(name) || DESCRIBERS.test(name))
       return symbolic(site, machine.state.traits | Trait.harmless);
     if (name === "mount") machine.escape(second, "lost", site);
-    if (name === "under") this.nested.add(second);
-    if (name === "unmatched" && !args.some((arg) => this.#isGiven(arg))) machine.state.changes.addStrayMiss();
+    if (name === "under") log.nested.add(second);
+    if (name === "unmatched" && !args.some(isGiven)) machine.state.changes.addStrayMiss();
     const opens = /^(?:router|match|ts-pattern\.match)$/.test(name);
-    const made = this.#made(
+    const made = log.call(
       name,
       undefined,
       READ_LATER.test(name) ? args : this.#kept(name, args, site),
       site,
       opens,
     );
-    if (name === "merge" || name === "named") this.uses.push(this.#use("made", made, site));
+    if (name === "merge" || name === "named") log.use("made", made, site);
     // ts-pattern's `with` leaves its receiver as it was.
     if (name === "router" || (name === "match" && first.kind === "unknown")) {
       const builder = { last: made, closed: undefined, time: machine.state.time };
-      this.builders.push({ builder, trial: machine.trial });
+      log.builders.push({ builder, trial: machine.trial });
       Object.assign(made, { builder });
     }
     return made;
   }
 
-  /** Whether a request is one that the running code was called with. */
-  #isGiven(request: Value): boolean {
-    return alternativesOf(request).every(
-      ({ value }) => isCall(value, "request") || traitsOf(value) & (Trait.request | Trait.parameter),
-    );
-  }
-
   #callResult(callee: Made, args: readonly Value[], site: SourceNode): Value {
-    const [first = UNDEFINED, second = UNDEFINED] = args;
-    const [routes = UNDEFINED, request = UNDEFINED] = callee.args;
-    const made = this.#made(
-      "()",
-      callee,
-      isMiddleware(callee) ? args : args.map((arg) => this.#machine.state.narrow(arg)),
-      site,
+    const { log } = this;
+    // Unknown arguments may be a request.
+    const [first = UNDEFINED, second = first] = args.map((arg) =>
+      arg.kind === "spread" ? ({ ...arg, kind: "unknown" } as Value) : arg,
     );
-    if (isMiddleware(callee)) this.uses.push(this.#use("made", made, site));
+    const [routes = UNDEFINED, request = UNDEFINED] = callee.args;
+    const made = log.call("()", callee, args, site);
+    if (isMiddleware(callee)) log.use("made", made, site);
     else if (isRoutes(callee)) {
-      this.#machine.escape(second, "lost", site);
-      return this.#dispatch(made, callee, first, false);
+      this.#machine.escape(args[1] ?? UNDEFINED, "lost", site);
+      return log.dispatch(made, callee, first, false);
     } else if (callee.name === "mount") {
       this.#machine.escape(first, "lost", site);
-      return this.#dispatch(made, routes, args.length > 1 ? second : first, true);
-    } else if (callee.name === NEXT) return this.#dispatch(made, routes, request, false);
+      return log.dispatch(made, routes, second, true);
+    } else if (callee.name === NEXT) return log.dispatch(made, routes, request, false);
     return made;
   }
 
-  #dispatch(reply: Made, routes: Value, request: Value, consumes: boolean): Value {
-    const { state, escapedAt, trial } = this.#machine;
-    const { module, node } = reply;
-    // A request that the program makes up as it starts is a trial run, and no client's.
-    const idle = isCall(request, "request")
-      ? state.deferredSince === 0 || (trial && !escapedAt)
-      : trial && !escapedAt && this.#isGiven(request);
-    const use = this.#use(
-      idle ? "made" : "escaped",
-      routes,
-      escapedAt ?? (request.kind === "unknown" || request.kind === "call" ? request : reply),
-    );
-    const dispatch = { module, node, routes, request, consumes, when: state.path, use };
-    if (!this.#isGiven(request) && request.kind !== "spread") state.changes.addStrayMiss();
-    state.risks++;
-    this.dispatches.push(dispatch);
-    reply.dispatch = dispatch;
-    return reply;
-  }
-
   method(receiver: Value, name: string, args: readonly Value[], site: SourceNode): Value | undefined {
-    const machine = this.#machine;
-    if (receiver.kind !== "call") {
-      if (name !== "with") return undefined;
-      const link = this.#link(name, receiver, args, site);
-      if (!isRouteLink(link, false)) return undefined;
-      this.uses.push(this.#use("made", link, site));
-      return link;
-    }
-    const { open, builder } = receiver as Made;
-    if (!open || !isChainMethod(name)) {
-      if (isRoutes(receiver)) return symbolic(site, machine.state.traits);
-      return this.#made(`.${name}`, receiver, this.#kept(`.${name}`, args, site), site);
-    }
-    if (closesChain(name))
-      return this.#close(this.#link(name, builder?.last ?? receiver, args, site), builder);
-    if (!addsCase(name)) return receiver;
-    if (builder) {
-      this.#add(builder, this.#link(name, builder.last, args, site));
-      return receiver;
-    }
-    const link = this.#link(name, receiver, args, site);
-    if (this.uses.at(-1)?.routes === receiver) this.uses.splice(-1, 1, this.#use("made", link, site));
-    return link;
-  }
-
-  #link(name: string, receiver: Value, args: readonly Value[], site: SourceNode): Made {
-    return this.#made(
-      `.${name}`,
-      receiver,
-      args.map((arg) => snapshot(this.#machine, arg, site)),
-      site,
-      !closesChain(name),
-    );
-  }
-
-  #add(builder: Builder, link: Made): void {
-    const { state } = this.#machine;
-    if (builder.time < Math.max(state.deferredSince, state.repeatedSince)) {
-      // A loop's body is gone through again for what it changes, and not for a second case.
-      if (
-        chainOf(builder.last).links.some(({ node }) => node === link.node) &&
-        builder.time < state.repeatedSince
-      )
-        return;
-      Object.assign(link, { path: and(state.path, state.unknownCondition(link)) });
-    }
-    builder.last = link;
-  }
-
-  #close(end: Made, builder: Builder | undefined): Value {
-    const machine = this.#machine;
-    if (builder) builder.closed = builder.last;
-    const chain = chainOf(end);
-    if (!holdsRoutes(this.#project, chain)) return matchValue(machine, chain, end);
-    if (isMatch(chain.root)) return this.#dispatch(end, end, chain.root.args[0] ?? UNDEFINED, false);
-    this.uses.push(this.#use("made", end, end));
-    if (end.name !== ".either") return end;
-    const right = newObject(machine, end);
-    defineMember(machine, right, "_tag", primitive("Right"), end);
-    defineMember(machine, right, "right", end, end);
-    return right;
+    if (receiver.kind !== "call")
+      return name === "with" ? this.#chains.start(receiver, args, site) : undefined;
+    if ((receiver as Made).open && isChainMethod(name))
+      return this.#chains.extend(receiver, name, args, site);
+    if (isRoutes(receiver)) return symbolic(site, this.#machine.state.traits);
+    return this.log.call(`.${name}`, receiver, this.#kept(`.${name}`, args, site), site);
   }
 
   typeOf(call: Made): "function" | "object" | undefined {
-    if (isRoutes(call) || isMiddleware(call) || /^(?:mount|flow|next\(\))$/.test(call.name))
+    const { name, receiver } = call;
+    if (isRoutes(call) || isMiddleware(call) || name === "mount" || name === "flow" || name === NEXT)
       return "function";
-    if (
-      call.open ||
-      OWN_REPLY.test(call.name) ||
-      /^(?:path|template|param\.\w+|segment|rest|named)$/.test(call.name)
-    )
+    if (call.open || OWN_REPLY.test(name) || /^(?:path|template|param\.\w+|segment|rest|named)$/.test(name))
       return "object";
-    const isFilter = call.receiver
-      ? FILTER_METHODS.test(call.name)
-      : !GIVES_ANYTHING.test(call.name) && sourceOf(call) === call;
-    return isFilter && call.name !== "unmatched" ? "function" : undefined;
+    const isFilter = receiver
+      ? COMBINATORS.test(name.slice(1))
+      : !GIVES_ANYTHING.test(name) && sourceOf(call) === call;
+    return isFilter ? "function" : undefined;
   }
 
   contents(call: Made): Value {
     const { state } = this.#machine;
-    let contents: Symbolic | undefined = this.#contents.get(call) as Symbolic | undefined;
+    let contents = this.#contents.get(call);
     if (contents) return contents;
-    const { dispatch } = sourceOf(call) as Made;
     contents = symbolic(call, state.traits | Trait.harmless);
-    if (dispatch) {
-      dispatch.missed ??= newCondition(call, Trait.varies);
-      const ifMissed = (value: Value): Symbolic =>
-        state.choose(
-          [
-            { when: dispatch.missed as Condition, value },
-            { when: not(dispatch.missed as Condition), value: symbolic(call, Trait.varies) },
-          ],
-          call,
-        ) as Symbolic;
-      const status = primitive(404);
-      const rejection: Value = { kind: "object", members: new Map([["status", status]]), keys: new Map() };
-      contents.members = new Map([
-        ["status", ifMissed(status)],
-        ["rejection", ifMissed(rejection)],
-      ]);
-    }
     this.#contents.set(call, contents);
+    const { dispatch } = sourceOf(call) as Made;
+    if (!dispatch) return contents;
+    // So that it shows whether a function that looks at an answer lets a miss through.
+    const missed = dispatch.missed ?? newCondition(call, Trait.varies);
+    dispatch.missed = missed;
+    const ifMissed = (value: Value): Symbolic =>
+      state.choose(
+        [
+          { when: missed, value },
+          { when: not(missed), value: symbolic(call, Trait.varies) },
+        ],
+        call,
+      ) as Symbolic;
+    const status = primitive(404);
+    const rejection: Value = { kind: "object", members: new Map([["status", status]]), keys: new Map() };
+    contents.members = new Map([
+      ["status", ifMissed(status)],
+      ["rejection", ifMissed(rejection)],
+    ]);
     return contents;
   }
 
@@ -311,8 +174,8 @@ export class RoutecaseLibrary implements Library {
     if (call.dispatch || call.name === "unmatched" || isCall(call.receiver, "node.files")) return Trait.miss;
     if (this.#escaped.has(call)) return 0;
     this.#escaped.add(call);
-    if (isRoutes(call)) this.uses.push(this.#use("escaped", call, site));
-    else if (call.builder) call.builder.last = this.#made(GAP, call.builder.last, [], site, true);
+    if (isRoutes(call)) this.log.use("escaped", call, site);
+    else if (call.builder) call.builder.last = this.log.call(GAP, call.builder.last, [], site, true);
     else if (call.name === NEXT) {
       const entry = machine.state.path;
       machine.state.path = and(entry, machine.state.unknownCondition(site));
