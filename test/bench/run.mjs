@@ -3,19 +3,24 @@ import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 const cwd = fileURLToPath(new URL(".", import.meta.url));
-const both = [process.execPath, `${cwd}node_modules/node/bin/node`];
+const one = [process.execPath];
+const both = [...one, `${cwd}node_modules/node/bin/node`];
 const SIZES = ["12", "50", "200", "1234"];
 
 /** The runtimes of each benchmark, and the argument of each of its runs. */
 const BENCHMARKS = {
   find: [both, SIZES],
   dispatch: [both, SIZES],
-  http: [[process.execPath]],
-  types: [[process.execPath]],
-  size: [[process.execPath]],
+  http: [one],
+  chart: [one],
+  websocket: [one],
+  memory: [one],
   start: [both],
+  types: [one],
+  "named-types": [one],
+  size: [one],
   lint: [both],
-  parsers: [[process.execPath]],
+  parsers: [one],
 };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
