@@ -71,6 +71,10 @@ export const targets = {
     pieces: [...KEYS, " ", "\r\n", "\xff"],
     run: filtering([body.form(), body.form(Form)], sent("application/x-www-form-urlencoded")),
   },
+  "form in Shift_JIS": {
+    pieces: words("a k§ = & % %41 %83 A \x83A \xb1 +"),
+    run: filtering([body.form()], sent("application/x-www-form-urlencoded; charset=shift_jis")),
+  },
   JSON: {
     pieces: words('[ ] { } " \\ , : "a": "k§": 0 null \xff', " "),
     run: filtering([body.json()], sent("application/json")),

@@ -8,6 +8,7 @@ const NAMES: readonly (readonly [Codec, string])[] = [
   [codecs.boolean, "boolean bool"],
   [codecs.uuid, "uuid"],
   [codecs.date, "date naivedate"],
+  [codecs.dateTime, "datetime datetime<utc> datetime<fixedoffset> offsetdatetime"],
   [codecs.stem, "stem"],
   [regexCodec(/./su), "char"],
 ];

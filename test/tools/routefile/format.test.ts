@@ -63,6 +63,7 @@ test.each([
   ["bool", "true", true],
   ["char", "😀", "😀"],
   ["Uuid uuid::Uuid", UUID, UUID],
+  ["dateTime chrono::DateTime<Utc> OffsetDateTime", "2024-02-29T10:00:00Z", new Date("2024-02-29T10:00Z")],
   ["NaiveDate chrono::NaiveDate", "2024-02-29", new Date("2024-02-29")],
 ])("the types %s are read in either letter case", async (types, text, v) => {
   for (const type of `${types} ${types.toLowerCase()} ${types.toUpperCase()}`.split(" ")) {

@@ -1,6 +1,6 @@
 import type { Pair } from "../../../pattern/keys.js";
 import { rejectionError } from "../../http/rejection.js";
-import { charsetOf, decodeText } from "../../http/request/charset.js";
+import { charsetOf, decoderFor, decodeText } from "../../http/request/charset.js";
 
 export const MALFORMED_ESCAPE = "has a malformed percent-escape, or one in another charset";
 
@@ -25,8 +25,11 @@ const bytesOf = (text: string): Uint8Array => {
 export const unescaped = (text: string, charset: string): string | undefined => {
   if (!text.includes("%")) return text;
   try {
-    // Whole runs, because in Shift_JIS and its kin an unescaped letter can be half of a character.
-    if (!charset.startsWith("utf")) return text.replace(/[\0-\x7f]+/g, (run) => decodeRun(run, charset));
+    if (!charset.startsWith("utf")) {
+      const decode = decoderFor(charset);
+      // Whole runs, because in Shift_JIS and its kin an unescaped letter can be half of a character.
+      return text.replace(/[\0-\x7f]+/g, (run) => (run.includes("%") ? decode(bytesOf(run)) : run));
+    }
     // A sender of UTF-16 still escapes in UTF-8, as the standard has it.
     return /%(?![0-9a-f]{2})/i.test(text)
       ? new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytesOf(text))
@@ -35,9 +38,6 @@ export const unescaped = (text: string, charset: string): string | undefined => 
     return undefined;
   }
 };
-
-const decodeRun = (run: string, charset: string): string =>
-  run.includes("%") ? decodeText(bytesOf(run), charset) : run;
 
 /**
  * The pairs of a query string or form, and no more than one past `limit`. Unlike `URLSearchParams`, it never

@@ -65,10 +65,16 @@ function* coercedInPlace(
   });
 }
 
-const MOST_PROBES = 32;
-
-/** Of blanks that a transform has moved or dropped, those that became one of the output's zeros. */
-function* coercedElsewhere(fields: FormField, blanks: FormField[], output: unknown): Trials<FormField[]> {
+/**
+ * Of blanks that a transform has moved or dropped, those that became one of the output's zeros. They are found by
+ * halving. What `mostProbes` cannot clear counts as one of them.
+ */
+function* coercedElsewhere(
+  fields: FormField,
+  blanks: FormField[],
+  output: unknown,
+  mostProbes: number,
+): Trials<FormField[]> {
   const zeros = blanks.length > 0 ? countZeros(output) : 0;
   function* zerosWith(some: FormField[], text: string): Trials<number | undefined> {
     const result = yield* probe(dataOf(fields, standingIn(some, text)));
@@ -76,7 +82,7 @@ function* coercedElsewhere(fields: FormField, blanks: FormField[], output: unkno
   }
   const coerced: FormField[][] = [];
   const pending = zeros > 0 ? [blanks] : [];
-  for (let probes = 0; probes < MOST_PROBES && pending.length > 0; probes++) {
+  for (let probes = 0; probes < mostProbes && pending.length > 0; probes++) {
     const some = pending.pop() as FormField[];
     const left = yield* zerosWith(some, "1");
     if (left !== undefined && left >= zeros) continue;
@@ -84,7 +90,7 @@ function* coercedElsewhere(fields: FormField, blanks: FormField[], output: unkno
     if (half > 0) pending.push(some.slice(half), some.slice(0, half));
     else if (left !== undefined && ((yield* zerosWith(some, "0")) ?? 0) >= zeros) coerced.push(some);
   }
-  return coerced.flat();
+  return [...coerced, ...pending].flat();
 }
 
 /** Leaves a field out. Unless that is `final`, it comes back where the schema needs it. */
@@ -96,7 +102,7 @@ const drop = (field: FormField, final: boolean): void => {
 };
 
 /** Makes absent each blank field of which a schema made a number or `false`. Tells whether there was one. */
-export function* dropCoercedBlanks(fields: FormField, output: unknown): Trials<boolean> {
+export function* dropCoercedBlanks(fields: FormField, output: unknown, mostProbes: number): Trials<boolean> {
   const outputs = outputsOfBlanks(fields, output);
   if (outputs.size === 0) return false;
   const where = (holds: (value: unknown, field: FormField) => boolean): FormField[] =>
@@ -110,7 +116,7 @@ export function* dropCoercedBlanks(fields: FormField, output: unknown): Trials<b
   ];
   if (coerced.length === 0) {
     const moved = where((value) => typeof value !== "string" && value !== false && !isZero(value));
-    coerced = yield* coercedElsewhere(fields, moved, output);
+    coerced = yield* coercedElsewhere(fields, moved, output, mostProbes);
   }
   // Where the schema needs the field, `false` will do, but 0 will not.
   for (const field of coerced) drop(field, outputs.get(field) !== false);
@@ -130,3 +136,10 @@ export function* dropBlankNumbers(fields: FormField, transforms: boolean): Trial
   for (const field of numbers) drop(field, !transforms);
   return numbers.length > 0;
 }
+
+/** For a form whose blanks would take too many runs to tell apart. */
+export const dropAllBlanks = (fields: FormField): boolean => {
+  const blanks = [...outputsOfBlanks(fields, undefined).keys()];
+  for (const field of blanks) drop(field, true);
+  return blanks.length > 0;
+};

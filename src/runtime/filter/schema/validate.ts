@@ -4,7 +4,7 @@ import { noteSent } from "../../http/request/sent.js";
 import { type FilterResult, fail, failIfRejected, pass } from "../algebra/result.js";
 import { dataOf } from "../parse/form-field.js";
 import type { Submitted } from "../parse/nest.js";
-import { dropBlankNumbers, dropCoercedBlanks } from "./blanks.js";
+import { dropAllBlanks, dropBlankNumbers, dropCoercedBlanks } from "./blanks.js";
 import { invalid, type Result, type Validator } from "./issue.js";
 import { fieldsByName } from "./names.js";
 import { rereadRefused } from "./reread.js";
@@ -40,18 +40,29 @@ export const validateJson = (
 /** Each level of lists with gaps takes one round. Past this many, what is refused stays refused. */
 const ROUNDS = 12;
 
+/** The same for rounds that find blanks read as numbers. Past this many, every blank is absent. */
+const BLANK_ROUNDS = 4;
+
 function* fitted(req: InternalReq, validate: Validator, submitted: Submitted): Trials<FilterResult> {
+  // Fewer for a larger form, so that the time stays linear.
+  const mostProbes = Math.min(128, 2 + 50_000 / submitted.pairs.length);
   try {
     const [fields, first] = yield* fieldsByName(submitted);
-    for (let result = first, round = 0; ; round++) {
-      const changed = result.issues
-        ? round < ROUNDS &&
-          ((yield* rereadRefused(fields, result.issues)) ||
-            (yield* dropBlankNumbers(fields, validate.transforms?.() ?? true)))
-        : yield* dropCoercedBlanks(fields, result.value);
-      if (!changed) return resultOf(req, submitted.place, dataOf(fields), result);
-      result = yield dataOf(fields);
+    let [refusals, passes] = [0, 0];
+    function* reread(result: Result): Trials<boolean> {
+      if (!result.issues)
+        return passes++ < BLANK_ROUNDS
+          ? yield* dropCoercedBlanks(fields, result.value, mostProbes)
+          : dropAllBlanks(fields);
+      if (refusals++ >= ROUNDS) return false;
+      return (
+        (yield* rereadRefused(fields, result.issues)) ||
+        (yield* dropBlankNumbers(fields, validate.transforms?.() ?? true))
+      );
     }
+    let result = first;
+    while (yield* reread(result)) result = yield dataOf(fields);
+    return resultOf(req, submitted.place, dataOf(fields), result);
   } catch (thrown) {
     return failIfRejected(thrown);
   }

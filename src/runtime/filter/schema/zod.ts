@@ -66,6 +66,9 @@ const carefully = (schema: Zod, mayWait: boolean, plainly: Validator): Validator
   };
 };
 
+/** An inline `match` makes its filters anew for every request. */
+const known = /* @__PURE__ */ new WeakMap<Zod, ReturnType<typeof callbacksIn>>();
+
 export const zodValidator = (schema: Zod, mayWait: boolean): Validator => {
   const standard = schema["~standard"];
   const plainly: Validator = (value) => standard.validate(value);
@@ -73,7 +76,7 @@ export const zodValidator = (schema: Zod, mayWait: boolean): Validator => {
   let callbacks: ReturnType<typeof callbacksIn> | undefined;
   let chosen: Validator | undefined;
   const validate: Validator = (value) => {
-    callbacks ??= callbacksIn(schema);
+    callbacks ??= known.get(schema) ?? known.set(schema, callbacksIn(schema)).get(schema);
     chosen ??= callbacks === "none" ? plainly : carefully(schema, mayWait, plainly);
     return chosen(value);
   };

@@ -1,6 +1,8 @@
 import { rejectionError } from "../rejection.js";
+import { clipped } from "./clipped.js";
 
 const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
+const decodeUtf8 = (bytes: Uint8Array): string => utf8.decode(bytes);
 
 /** The charset that a byte-order mark states, else the one in a `Content-Type`, else the one `otherwise` used. */
 export const charsetOf = (bytes: Uint8Array, contentType = "", otherwise = "utf-8"): string => {
@@ -12,17 +14,25 @@ export const charsetOf = (bytes: Uint8Array, contentType = "", otherwise = "utf-
   return /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(contentType)?.[1]?.toLowerCase() ?? otherwise;
 };
 
-/** Decodes strictly, dropping a byte-order mark: bytes that do not fit are refused, never replaced. */
-export const decodeText = (bytes: Uint8Array, charset: string, subject = "The body"): string => {
-  let decoder = utf8;
+/**
+ * A strict decoder, which drops a byte-order mark: bytes that do not fit are refused, never replaced. One that has
+ * thrown may hold half of a character.
+ */
+export const decoderFor = (charset: string): ((bytes: Uint8Array) => string) => {
+  if (charset === "utf-8") return decodeUtf8;
   try {
-    if (charset !== "utf-8") decoder = new TextDecoder(charset, { fatal: true });
-  } catch {
-    throw rejectionError(415, `The charset "${charset}" is not supported`);
-  }
-  try {
+    const decoder = new TextDecoder(charset, { fatal: true });
     // Streaming keeps Node off a shortcut that reads windows-1252 as Latin-1 and so loses "€".
-    return decoder === utf8 ? utf8.decode(bytes) : decoder.decode(bytes, { stream: true }) + decoder.decode();
+    return (bytes) => decoder.decode(bytes, { stream: true }) + decoder.decode();
+  } catch {
+    throw rejectionError(415, `The charset "${clipped(charset)}" is not supported`);
+  }
+};
+
+export const decodeText = (bytes: Uint8Array, charset: string, subject = "The body"): string => {
+  const decode = decoderFor(charset);
+  try {
+    return decode(bytes);
   } catch {
     throw rejectionError(400, `${subject} is not valid ${charset}; name its charset in Content-Type`);
   }

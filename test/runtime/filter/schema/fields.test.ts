@@ -192,6 +192,28 @@ test("a field whose transform takes a blank is not blamed when another is refuse
   expect(await inForm(z.object({ name: z.string().min(1), km }), "name=&km=")).toBe("refused: name");
 });
 
+test.each([
+  ["moves them", z.array(number).transform((all) => ({ all })), { all: [] }],
+  ["shows only the first", z.array(number).transform((all) => all.slice(0, 1)), []],
+])("a thousand blanks take a bounded number of runs where a transform %s", async (_what, list, n) => {
+  let runs = 0;
+  const counted = z
+    .any()
+    .refine(() => ++runs)
+    .pipe(z.object({ n: list }));
+  expect(await inForm(counted, "n=&".repeat(1000))).toEqual({ n });
+  expect(runs).toBeLessThan(100);
+});
+
+test("a transform that renames many fields keeps the blank text and loses the blank numbers", async () => {
+  const names = Array.from({ length: 20 }, (_, at) => `k${at}`);
+  const shape = Object.fromEntries(
+    names.map((name, at) => [name, (at % 2 ? number : z.string()).optional()]),
+  );
+  const renamed = z.object(shape).transform((all) => ({ all: Object.values(all) }));
+  expect(await inForm(renamed, names.join("=&"))).toEqual({ all: Array(10).fill("") });
+});
+
 test("a blank in a list of a form keeps its place where the schema allows", async () => {
   expect(await inForm(z.object({ n: z.array(number.optional()) }), "n=&n=5")).toEqual({ n: [undefined, 5] });
 });
