@@ -8,6 +8,7 @@ import { type Program, readProgram } from "../tables/routecase/program.js";
 import type { Failure, Location } from "./diagnostic.js";
 import { searchFolder } from "./files.js";
 import { type FrameworkRoutes, NO_FRAMEWORK_ROUTES } from "./framework-routes.js";
+import { hidesItsCode } from "./frameworks/published.js";
 import type { Input } from "./options.js";
 
 const reasonOf = (error: unknown): string => {
@@ -48,7 +49,8 @@ export class Application {
             ? path
             : this.#fail(path, "It is no JavaScript or TypeScript source file");
         }
-        const found = searchFolder(path, this.cwd, fail);
+        let found = searchFolder(path, this.cwd, fail);
+        if (hidesItsCode(path, found.files)) found = searchFolder(path, this.cwd, () => {}, true);
         for (const folder of found.folders) this.folders.add(folder);
         return found.files;
       } catch (error) {

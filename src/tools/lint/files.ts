@@ -47,7 +47,12 @@ const ignoreFilesAbove = (start: string, cwd: string): IgnoreFile[] => {
 };
 
 /** The source files under a folder, and the folders that were searched. */
-export const searchFolder = (start: string, cwd: string, fail: (path: string, error: unknown) => void) => {
+export const searchFolder = (
+  start: string,
+  cwd: string,
+  fail: (path: string, error: unknown) => void,
+  alsoIgnored = false,
+) => {
   const files: string[] = [];
   const folders = new Set<string>();
   const search = (directory: string, outer: readonly IgnoreFile[]): void => {
@@ -59,7 +64,7 @@ export const searchFolder = (start: string, cwd: string, fail: (path: string, er
       if (folders.has(real)) return;
       folders.add(real);
       entries = readdirSync(directory, { withFileTypes: true });
-      ignores = [...outer, ...ignoreFileIn(directory)];
+      ignores = alsoIgnored ? [] : [...outer, ...ignoreFileIn(directory)];
     } catch (error) {
       fail(directory, error);
       return;

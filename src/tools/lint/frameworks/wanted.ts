@@ -1,11 +1,11 @@
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { decode } from "../../source/decode.js";
 import { namesFramework } from "../../tables/registration/signs.js";
 import { Application } from "../application.js";
 import { searchFolder } from "../files.js";
 import { FRAMEWORKS, type FrameworkName } from "../framework-routes.js";
 import type { Input } from "../options.js";
+import { namesRoutecase, textOf } from "./published.js";
 
 const projectFolder = (cwd: string): string => {
   for (let folder = cwd; folder !== dirname(folder); folder = dirname(folder)) {
@@ -14,19 +14,14 @@ const projectFolder = (cwd: string): string => {
   return cwd;
 };
 
-const importsRoutecase = (file: string): boolean => {
-  try {
-    return /["']routecase["']/.test(decode(readFileSync(file)).text);
-  } catch {
-    return false;
-  }
-};
-
 /** Whether there are routecase routes anywhere in the package that a folder is part of. */
 export const hasOwnRoutes = (cwd: string): boolean => {
   const folder = projectFolder(cwd);
   const { files } = searchFolder(folder, folder, () => {});
-  return files.some(importsRoutecase) && new Application([folder], { cwd: folder }).roots.length > 0;
+  return (
+    files.some((file) => namesRoutecase(textOf(file))) &&
+    new Application([folder], { cwd: folder }).roots.length > 0
+  );
 };
 
 /** The frameworks to read: those asked for, or else all of them in a project without routecase routes. */

@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { PathLanguage } from "../../analysis/requests/path-language.js";
 import { hintsOf, languageOf, NO_HINTS } from "../registration/paths.js";
-import type { Version } from "./routers.js";
+import type { Version } from "./entries.js";
 
 export interface Matching {
   readonly version: Version;

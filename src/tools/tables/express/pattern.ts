@@ -9,9 +9,9 @@ import {
 import { Expression, List, type Value } from "../registration/interpreter/values.js";
 import type { Paths } from "../registration/paths.js";
 import { flatArguments } from "../registration/router.js";
+import type { Options, Version } from "./entries.js";
 import { type Prefix, segmentCount } from "./mount.js";
 import { compileExpression, compilePath, type Matching } from "./paths.js";
-import type { Options, Version } from "./routers.js";
 
 /** The path argument of one call, as one router of one version matches it. */
 export interface PathPattern {

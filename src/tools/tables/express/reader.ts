@@ -8,12 +8,11 @@ import { Native, optionsOf, Unknown, type Value } from "../registration/interpre
 import type { Stack } from "../registration/layer.js";
 import type { FrameworkReader } from "../registration/read.js";
 import { isCurrent } from "../registration/router.js";
+import type { Version } from "./entries.js";
 import { Handlers } from "./handlers.js";
-import { ExpressRouter, type Version } from "./routers.js";
+import { EDITS_APPS, EDITS_ROUTERS } from "./layer-list.js";
+import { ExpressRouter } from "./routers.js";
 import { routerIn, StackBuilder } from "./stack.js";
-
-/** A change to the layers of whichever app a request has reached. */
-const EDITS_LAYERS = /\.(?:app\._?|_)router\.stack\s*(?:=[^=]|\.(?:splice|pop|shift|unshift|sort|reverse)\b)/;
 
 /** Express's `createApplication`, with or without its names. */
 const CREATES_APP =
@@ -103,8 +102,10 @@ export const expressReader: FrameworkReader = (machine, packages) => {
     },
     readings() {
       const modules = machine.modules.all;
-      if (modules.some(({ text }) => EDITS_LAYERS.test(text)))
-        for (const router of routers) router.edited ||= router.isApp;
+      const [apps, all] = [EDITS_APPS, EDITS_ROUTERS].map((edits) =>
+        modules.some(({ text }) => edits.test(text)),
+      );
+      for (const router of routers) router.edited ||= Boolean(all || (apps && router.isApp));
       const isAnyModule = (value: Value): boolean => value instanceof Unknown && value.origin === ANY_MODULE;
       const mountsAny = routers.some(({ entries }) =>
         entries.some(

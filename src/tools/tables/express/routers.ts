@@ -1,8 +1,7 @@
 import { METHODS } from "node:http";
 import { isOrdinaryMiddleware } from "../registration/handlers/conduct.js";
-import { distribute, truthOf, written } from "../registration/interpreter/choices.js";
-import { callUnknown, lose } from "../registration/interpreter/escape.js";
-import type { Condition } from "../registration/interpreter/facts.js";
+import { distribute } from "../registration/interpreter/choices.js";
+import { callUnknown } from "../registration/interpreter/escape.js";
 import type { Machine } from "../registration/interpreter/machine.js";
 import {
   Choice,
@@ -15,44 +14,16 @@ import {
   Unknown,
   type Value,
 } from "../registration/interpreter/values.js";
-import {
-  type Argument,
-  flatArguments,
-  type Registration,
-  Router,
-  registration,
-} from "../registration/router.js";
-
-export type Version = 4 | 5;
-
-/** Each option is on, off, or as a fact decides. */
-export interface Options {
-  readonly strict: boolean | Condition;
-  readonly sensitive: boolean | Condition;
-}
-
-export interface MethodCall extends Registration {
-  /** `undefined` for `all`. */
-  readonly method: string | undefined;
-  readonly handlers: readonly Argument[];
-}
-
-export type Entry = Registration & {
-  readonly path: Value /** Whether the path is one of several that the program chooses from. */;
-  readonly chosen: boolean;
-} & (
-    | { readonly kind: "route"; readonly calls: MethodCall[] }
-    | { readonly kind: "use"; readonly handlers: readonly Argument[] }
-  );
+import { flatArguments, Router, registration } from "../registration/router.js";
+import type { Entry, MethodCall, Options, Version } from "./entries.js";
+import { layerList } from "./layer-list.js";
+import { Settings } from "./settings.js";
 
 const VERBS = new Map<string, string | undefined>([
   ...[...METHODS, "QUERY"].map((method) => [method.toLowerCase(), method] as const),
   ["del", "DELETE"],
   ["all", undefined],
 ]);
-
-const SETTINGS = { strict: "strict routing", sensitive: "case sensitive routing" } as const;
-const ONLY_READS = /^(?:forEach|map|flatMap|filter|find\w*|some|every|reduce|slice|length|\d+)$/;
 
 /** Whether the first argument of `use` is a handler. One that is unknown may be a path. */
 const isHandler = (value: Value): boolean =>
@@ -76,9 +47,8 @@ export class ExpressRouter extends Router implements Host {
   /** Whether the program changes the list of layers itself. */
   edited = false;
   readonly #machine: Machine;
-  readonly #settings = new Map<string, Value>();
+  readonly #settings: Settings;
   readonly #others = new Unknown("express");
-  #parent: ExpressRouter | undefined;
 
   constructor(machine: Machine, version: Version | undefined, isApp: boolean, options?: Options) {
     super(machine);
@@ -86,6 +56,7 @@ export class ExpressRouter extends Router implements Host {
     this.version = version;
     this.isApp = isApp;
     this.options = options;
+    this.#settings = new Settings(machine, () => this.escaped);
     const handle = (args: readonly Value[]): Value => {
       this.escape();
       return callUnknown(machine, args);
@@ -93,44 +64,13 @@ export class ExpressRouter extends Router implements Host {
     this.object = Object.assign(new Native(handle, true), { host: this, home: machine.when });
   }
 
-  #setting(name: string): Value {
-    if (this.#settings.has(name)) return this.#settings.get(name);
-    // Whoever else holds the app may have set it.
-    if (this.escaped) return new Unknown();
-    return this.#parent && this.#parent !== this && !this.#parent.#descendsFrom(this)
-      ? this.#parent.#setting(name)
-      : undefined;
-  }
-
-  #descendsFrom(other: ExpressRouter, depth = 0): boolean {
-    return (
-      this.#parent !== undefined &&
-      (this.#parent === other || depth > 16 || this.#parent.#descendsFrom(other, depth + 1))
-    );
+  #fixOptions(): void {
+    this.options ??= this.#settings.options();
   }
 
   #set(name: Value, value: Value): Value {
-    const known = typeof name === "string";
-    for (const each of known ? [name] : Object.values(SETTINGS)) {
-      this.#settings.set(
-        each,
-        written(this.#machine, this.object.home, known ? value : new Unknown(), this.#setting(each)),
-      );
-    }
-    lose(this.#machine, value);
+    this.#settings.set(name, value);
     return this.object;
-  }
-
-  #get(name: Value): Value {
-    return (
-      (typeof name === "string" ? this.#settings.get(name) : undefined) ??
-      this.#others.member(`setting ${name}`)
-    );
-  }
-
-  #fixOptions(): void {
-    const option = (name: string) => truthOf(this.#machine, this.#setting(name));
-    this.options ??= { strict: option(SETTINGS.strict), sensitive: option(SETTINGS.sensitive) };
   }
 
   #add(paths: Value, make: (entry: Omit<Entry, "kind">) => Entry): void {
@@ -167,26 +107,13 @@ export class ExpressRouter extends Router implements Host {
     this.#add(everywhere ? "/" : args[0], (entry) => ({ ...entry, kind: "use", handlers }));
     for (const value of handlers.flatMap((each) => optionsOf(each.value))) {
       if (this.isApp && value instanceof Instance && value.host instanceof ExpressRouter)
-        value.host.#parent = this;
+        value.host.#settings.inherit(this.#settings);
     }
     return this.object;
   }
 
-  /** `router.stack`, which a program may list but must not change. */
-  #stack(): Instance {
-    const edit = (): void => {
-      this.edited = true;
-    };
-    const member = (key: string): Value => {
-      if (!ONLY_READS.test(key)) edit();
-      return new Unknown();
-    };
-    return Object.assign(new Instance(), { host: { member, escape() {}, assigned: edit } });
-  }
-
   assigned(key: string): void {
-    this.edited ||= /^(?:stack|_?router)$/.test(key);
-    if (key === "strict" || key === "caseSensitive") this.edited = true;
+    this.edited ||= /^(?:stack|_?router|handle|strict|caseSensitive)$/.test(key);
   }
 
   member(key: string): Value {
@@ -194,7 +121,7 @@ export class ExpressRouter extends Router implements Host {
     const method = (run: Native["run"]) => new Native(run, true);
     if (VERBS.has(key)) {
       return method(([path, ...handlers]) => {
-        if (key === "get" && handlers.length === 0) return this.#get(path);
+        if (key === "get" && handlers.length === 0) return this.#settings.get(path);
         machine.call(machine.member(this.#route(path), key), undefined, handlers);
         return this.object;
       });
@@ -211,7 +138,9 @@ export class ExpressRouter extends Router implements Host {
           return this.object;
         });
       case "set":
-        return method((args) => (args.length === 1 ? this.#get(args[0]) : this.#set(args[0], args[1])));
+        return method((args) =>
+          args.length === 1 ? this.#settings.get(args[0]) : this.#set(args[0], args[1]),
+        );
       case "enable":
       case "disable":
         return method(([name]) => this.#set(name, key === "enable"));
@@ -226,7 +155,7 @@ export class ExpressRouter extends Router implements Host {
         if (key === "router") this.#fixOptions();
         return this.isApp ? this.object : undefined;
       case "stack":
-        return this.#stack();
+        return layerList(() => this.assigned("stack"));
       case "handle":
       case "listen":
         this.escape();

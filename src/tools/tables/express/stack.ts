@@ -4,48 +4,15 @@ import { Choice, Instance, Unknown, type Value } from "../registration/interpret
 import { type Layer, MOST_LAYERS, passingRole, type Reentry } from "../registration/layer.js";
 import type { Paths } from "../registration/paths.js";
 import { type Argument, isAfter, isCurrent, type Registration } from "../registration/router.js";
+import type { Entry, Version } from "./entries.js";
 import type { Conducts, Handlers } from "./handlers.js";
-import { mounted } from "./mount.js";
 import { type PathPattern, patternOf, prefixesOf, type Setup } from "./pattern.js";
-import { type Entry, ExpressRouter, type Version } from "./routers.js";
+import { inside, joined, type Position, TOP } from "./position.js";
+import { ExpressRouter } from "./routers.js";
 import { flawOf } from "./throwing.js";
-
-/** Where a router stands in an application. */
-interface Position {
-  readonly routers: readonly ExpressRouter[];
-  readonly shown: string;
-  /** Turns the paths that the router sees into those that clients send. */
-  readonly outward: (paths: Paths) => Paths;
-  readonly when: Conditions;
-  readonly unskipped: Conditions;
-  readonly group: string;
-}
-
-const TOP: Position = {
-  routers: [],
-  shown: "",
-  outward: (paths) => paths,
-  when: [],
-  unskipped: [],
-  group: "",
-};
 
 export const routerIn = (value: Value): ExpressRouter | undefined =>
   value instanceof Instance && value.host instanceof ExpressRouter ? value.host : undefined;
-
-const joined = (prefix: string, path: string): string =>
-  prefix
-    .split(" or ")
-    .flatMap((head) =>
-      path
-        .split(" or ")
-        .map((tail) =>
-          head && tail === "/"
-            ? head
-            : head.replace(/\/$/, "") + (head && !tail.startsWith("/") ? "/" : "") + tail,
-        ),
-    )
-    .join(" or ");
 
 /** Lists the layers of an Express application in the order of trying, through its mounts. */
 export class StackBuilder {
@@ -171,7 +138,6 @@ export class StackBuilder {
   ): boolean {
     const calls = entry.calls.filter(isCurrent);
     const hasHead = calls.some(({ method }) => method === "HEAD");
-    const unskipped = [...position.unskipped];
     const skippers: { method: string | undefined; fact: number }[] = [];
     let leaves = false;
     for (const call of calls) {
@@ -189,7 +155,7 @@ export class StackBuilder {
       this.#push({ kind: "route", site, methods, role }, pattern, {
         ...position,
         when,
-        unskipped: [...unskipped, ...before],
+        unskipped: [...position.unskipped, ...before],
       });
       if (conducts.has("resumes") || conducts.has("rewrites"))
         this.#reenter(site, conducts, this.#scope(pattern, position));
@@ -251,16 +217,9 @@ export class StackBuilder {
         { ...pattern, unread },
         position,
       );
-    const inward = (paths: Paths): Paths =>
-      (prefixes ?? []).flatMap(({ when, prefix }) =>
-        paths.map((each) => ({ when: [...when, ...each.when], language: mounted(prefix, each.language) })),
-      );
-    this.add(router, {
-      ...position,
-      shown: entry.path === "/" ? position.shown : joined(position.shown, pattern.shown),
-      ...(prefixes
-        ? { outward: (paths) => position.outward(entry.path === "/" ? paths : inward(paths)) }
-        : { outward: TOP.outward, group: `${position.group} mount ${this.#facts.fresh()}` }),
-    });
+    this.add(
+      router,
+      inside(position, entry.path === "/" ? undefined : { shown: pattern.shown, prefixes }, this.#facts),
+    );
   }
 }

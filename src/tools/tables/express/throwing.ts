@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
 import { contains, methodCall } from "../../source/syntax.js";
-import type { Entry, Version } from "./routers.js";
+import type { Entry, Version } from "./entries.js";
 
 const ASKS_VERSION = /express\/package\.json|express_?(?:major|version)|is_?express_?v?[45]/i;
 

@@ -2,7 +2,7 @@ import { ofRegex } from "../../analysis/automata/language.js";
 import { PathLanguage } from "../../analysis/requests/path-language.js";
 import { quoted } from "../../analysis/table/lower-header.js";
 import { hintsOf, languageOf, NO_HINTS } from "../registration/paths.js";
-import type { Options } from "./routers.js";
+import type { Options } from "./table.js";
 
 const PARAM = /^:[\w$-]+(?:\{(.+)\})?$/;
 const DIFFER = "is matched differently by Hono's routers";

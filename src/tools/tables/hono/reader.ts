@@ -8,8 +8,9 @@ import { Instance, List, Native, Unknown, type Value } from "../registration/int
 import type { LateRoute, Stack } from "../registration/layer.js";
 import type { FrameworkReader } from "../registration/read.js";
 import { flatArguments, isAfter, isCurrent } from "../registration/router.js";
-import { type Entry, HonoApp, HonoTable, type Options } from "./routers.js";
+import { HonoApp } from "./app.js";
 import { layersOf } from "./stack.js";
+import { type Entry, HonoTable, type Options } from "./table.js";
 
 type Copy = Extract<Entry, { kind: "copy" }>;
 

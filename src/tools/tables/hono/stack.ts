@@ -7,7 +7,7 @@ import type { Machine } from "../registration/interpreter/machine.js";
 import { type Layer, MOST_LAYERS, passingRole } from "../registration/layer.js";
 import { isCurrent } from "../registration/router.js";
 import { compilePath } from "./paths.js";
-import { type Entry, type HonoTable, joinPaths, type Options } from "./routers.js";
+import { type Entry, type HonoTable, joinPaths, type Options } from "./table.js";
 
 const CONVENTION: Convention = { roles: ["context", "next"], readsArgument: false };
 

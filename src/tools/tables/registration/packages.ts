@@ -29,6 +29,15 @@ const majorOf = (range: string): number | undefined => {
   return new Set(majors).size === 1 && majors[0] ? Number(majors[0]) : undefined;
 };
 
+const declaredIn = (manifest: Manifest | undefined, name: string): Dependency | undefined => {
+  const range = ["dependencies", "optionalDependencies", "peerDependencies", "devDependencies"]
+    .map((list) => (manifest?.[list] as Record<string, unknown> | undefined)?.[name])
+    .find((each) => typeof each === "string");
+  if (range === undefined) return undefined;
+  const [, alias = name, versions = range] = /^npm:(@?[^@]+)@?(.*)$/.exec(range) ?? [];
+  return { name: alias, major: majorOf(versions) };
+};
+
 /** Looks packages up by what is installed, and else by what package.json asks for. */
 export class Packages {
   readonly #manifests = new Map<string, Manifest | undefined>();
@@ -43,20 +52,15 @@ export class Packages {
     const folders: string[] = [];
     for (let folder = dirname(importer); folder !== folders.at(-1); folder = dirname(folder))
       folders.push(folder);
+    let declared: Dependency | undefined;
     for (const folder of folders) {
       const installed = this.#manifest(join(folder, "node_modules", name));
       if (installed)
         return { name: String(installed.name ?? name), major: majorOf(String(installed.version)) };
+      declared ??= declaredIn(this.#manifest(folder), name);
+      // Another major version further up was installed for some other package.
+      if (declared?.major !== undefined) break;
     }
-    for (const folder of folders) {
-      const manifest = this.#manifest(folder);
-      const range = ["dependencies", "optionalDependencies", "peerDependencies", "devDependencies"]
-        .map((list) => (manifest?.[list] as Record<string, unknown> | undefined)?.[name])
-        .find((each) => typeof each === "string");
-      if (range === undefined) continue;
-      const [, alias = name, versions = range] = /^npm:(@?[^@]+)@?(.*)$/.exec(range) ?? [];
-      return { name: alias, major: majorOf(versions) };
-    }
-    return { name, major: undefined };
+    return declared ?? { name, major: undefined };
   }
 }

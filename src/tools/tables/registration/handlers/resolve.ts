@@ -1,7 +1,9 @@
 import type { Node } from "oxc-parser";
+import { type Binding, isAssigned } from "../../../source/scope.js";
 import { contains, isFunction, keyName, unwrap } from "../../../source/syntax.js";
 import type { Machine } from "../interpreter/machine.js";
 import { Closure, optionsOf, Unknown, type Value } from "../interpreter/values.js";
+import { writesTo } from "../interpreter/variables.js";
 
 /** A function that is being read, and the `this` that it is called with. */
 export interface Context {
@@ -18,6 +20,18 @@ export const initializerOf = (id: Node, { closure }: Context): Node | undefined 
   return declaration?.type === "VariableDeclarator" && declaration.init
     ? unwrap(declaration.init)
     : undefined;
+};
+
+/** Babel's function that replaces itself by an async one on its first call. Any other change is not followed. */
+const replacementOf = ({ references }: Binding, { closure: { scope } }: Context): Value => {
+  const [write, more] = references.filter(isAssigned).map(({ parent }) => parent);
+  const given = !more && write?.type === "AssignmentExpression" ? write.right : undefined;
+  if (given?.type !== "CallExpression") return new Unknown();
+  const [body] = given.arguments;
+  const compiled = /asyncToGenerator|async_to_generator/.test(
+    scope.module.text.slice(given.start, given.callee.end),
+  );
+  return compiled && body && isFunction(body) ? new Closure(body, scope, []) : new Unknown();
 };
 
 const LONGEST_ALIAS = 8;
@@ -45,6 +59,7 @@ export const resolve = (written: Node, context: Context, depth = 0): Value => {
   }
   if (node.type !== "Identifier") return new Unknown();
   const binding = closure.scope.module.scopes.bindings.get(node);
+  if (binding?.reassigned && writesTo(binding) > 1) return replacementOf(binding, context);
   if (!binding || !contains(closure.node, binding.id)) return machine.evaluate(node, closure.scope);
   const initializer = initializerOf(node, context);
   return initializer ? resolve(initializer, context, depth + 1) : new Unknown();

@@ -1,28 +1,24 @@
 import type { Node } from "oxc-parser";
-import { type FunctionNode, isFunction, wrapped } from "../../../source/syntax.js";
-import { choose, distribute, present } from "./choices.js";
+import { isFunction } from "../../../source/syntax.js";
+import { distribute, present } from "./choices.js";
 import { setFields } from "./closures.js";
 import { isInterop, isLoader } from "./compiled.js";
-import { bind } from "./destructure.js";
-import { callUnknown, lose } from "./escape.js";
-import { type Condition, without } from "./facts.js";
-import type { Frame, Machine, Trial } from "./machine.js";
+import { enter } from "./enter.js";
+import { callUnknown } from "./escape.js";
+import type { Condition } from "./facts.js";
+import type { Machine, Trial } from "./machine.js";
 import {
   Choice,
   type ClassNode,
   Closure,
   Instance,
   isPrimitive,
-  List,
   Native,
   optionsOf,
-  Promised,
-  type Scope,
   Spread,
   Unknown,
   type Value,
 } from "./values.js";
-import { declare } from "./variables.js";
 
 /** What following one function has cost and brought. */
 interface Usage {
@@ -48,35 +44,6 @@ const holdsRouter = (value: Value): boolean =>
   (value.host !== undefined ||
     (value.members.size < 64 &&
       [...value.members.values()].some((each) => each instanceof Instance && each.host)));
-
-/** Whether the present call's result is waited for. */
-export const isAwaited = ({ site, frame }: Machine): boolean => {
-  const { parent } = wrapped(site.node);
-  if (parent?.type === "AwaitExpression" || parent?.type === "YieldExpression") return true;
-  return (
-    frame.awaited &&
-    (parent?.type === "ReturnStatement" || parent?.type === "ArrowFunctionExpression") &&
-    frame.passesOn === true
-  );
-};
-
-const bindParameters = (machine: Machine, node: FunctionNode, scope: Scope, args: readonly Value[]): void => {
-  const spread = args.findIndex((arg) => arg instanceof Spread);
-  const known = spread < 0 ? Infinity : spread;
-  const params = (node.params as Node[]).filter((each) => each.type !== "Identifier" || each.name !== "this");
-  params.forEach((parameter, at) => {
-    if (parameter.type === "RestElement" && at <= known) {
-      const items = args
-        .slice(at)
-        .flatMap((value) => (value instanceof Spread ? value.items : { value, when: [] }));
-      bind(machine, parameter.argument, new List(items, machine.when), scope, true);
-    } else {
-      if (at >= known) for (const arg of args.slice(known)) lose(machine, arg);
-      const target = parameter.type === "RestElement" ? parameter.argument : parameter;
-      bind(machine, target, at < known ? args[at] : new Unknown(), scope, true);
-    }
-  });
-};
 
 /** Follows calls, within limits that keep a run over a large program short. */
 export class Calls {
@@ -115,7 +82,7 @@ export class Calls {
     if (callee instanceof Closure && isFunction(callee.node)) {
       if (isInterop(callee, args)) return args[0];
       if (isLoader(callee)) return this.#load(callee, self, args);
-      return this.#follow(callee, self, args, () => this.#enter(callee, self, args));
+      return this.#follow(callee, self, args, () => enter(machine, callee, self, args));
     }
     return callUnknown(machine, args, callee instanceof Unknown ? callee.origin : undefined);
   }
@@ -148,7 +115,8 @@ export class Calls {
     if (!own && superClass) this.construct(made.prototype, args, self);
     if (!own || !superClass) setFields(machine, made, self);
     if (own?.type !== "MethodDefinition") return undefined;
-    return this.#enter(
+    return enter(
+      machine,
       Object.assign(new Closure(own.value, made.scope, made.home), { holder: made }),
       self,
       args,
@@ -165,7 +133,7 @@ export class Calls {
     const module = modules.get(args[0]);
     machine.facts.imply(module.load, machine.local);
     this.#usageOf(loader.node);
-    module.result ??= { value: machine.loading(module.load, () => this.#enter(loader, self, args)) };
+    module.result ??= { value: machine.loading(module.load, () => enter(machine, loader, self, args)) };
     return module.result.value;
   }
 
@@ -182,7 +150,7 @@ export class Calls {
     return usage;
   }
 
-  #follow(callee: Closure, self: Value, args: readonly Value[], enter: () => Value): Value {
+  #follow(callee: Closure, self: Value, args: readonly Value[], follow: () => Value): Value {
     const machine = this.#machine;
     const usage = this.#usageOf(callee.node);
     const { steps, effects, deadline } = machine;
@@ -198,7 +166,7 @@ export class Calls {
     usage.active++;
     this.#depth++;
     try {
-      return enter();
+      return follow();
     } finally {
       machine.deadline = deadline;
       this.#depth--;
@@ -207,42 +175,6 @@ export class Calls {
       usage.lastSteps = machine.steps - steps;
       usage.steps += usage.lastSteps;
       usage.effective = machine.effects > effects;
-    }
-  }
-
-  #enter(callee: Closure, self: Value, args: readonly Value[]): Value {
-    const machine = this.#machine;
-    const node = callee.node as FunctionNode;
-    const { when, frame: caller, site, timeline } = machine;
-    const waits = node.async || node.generator;
-    const passesOn = isAwaited(machine);
-    const frame: Frame = { jumps: [], results: [], awaited: !waits || passesOn, passesOn };
-    const receiver = node.type === "ArrowFunctionExpression" ? callee.scope.receiver : { self, args, callee };
-    const scope: Scope = {
-      variables: new Map(),
-      outer: callee.scope,
-      module: callee.scope.module,
-      owner: node,
-      receiver,
-      home: when,
-    };
-    machine.frame = frame;
-    try {
-      if (node.type === "FunctionExpression" && node.id) declare(machine, node.id, scope, callee);
-      bindParameters(machine, node, scope, args);
-      let result: Value;
-      if (node.body?.type === "BlockStatement") {
-        const left = machine.execute(node.body.body, scope);
-        if (left) result = frame.results.length > 0 ? frame.results.pop()?.value : new Unknown();
-      } else if (node.body) result = machine.evaluate(node.body, scope);
-      for (const earlier of frame.results.reverse())
-        result = choose(machine, without(earlier.when, when), earlier.value, result);
-      return waits ? new Promised(result) : result;
-    } finally {
-      machine.when = when;
-      machine.frame = caller;
-      machine.timeline = timeline;
-      machine.site = site;
     }
   }
 }

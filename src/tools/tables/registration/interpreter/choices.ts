@@ -1,17 +1,7 @@
 import { lose } from "./escape.js";
 import { type Condition, type Conditions, contradict, without } from "./facts.js";
 import type { Machine } from "./machine.js";
-import {
-  Choice,
-  Instance,
-  type Item,
-  isPrimitive,
-  List,
-  optionsOf,
-  Template,
-  Unknown,
-  type Value,
-} from "./values.js";
+import { Choice, Instance, type Item, isPrimitive, List, Template, Unknown, type Value } from "./values.js";
 
 const MOST_OPTIONS = 8;
 
@@ -115,7 +105,7 @@ export const itemsOf = (machine: Machine, given: Value): Item[] => {
       itemsOf(machine, option).map((item) => ({ value: item.value, when: [...when, ...item.when] }));
     return [...under(value.when, value.value), ...under([opposite], value.otherwise)];
   }
-  for (const option of optionsOf(value)) lose(machine, option);
+  if (!(value instanceof Instance && value.host)) lose(machine, value);
   return [unknownItem(machine, new Unknown(value instanceof Unknown ? value.origin : undefined))];
 };
 

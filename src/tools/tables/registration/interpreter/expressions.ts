@@ -1,107 +1,19 @@
 import type { Node } from "oxc-parser";
 import { unwrap } from "../../../source/syntax.js";
-import { branch, distribute, itemsOf, present } from "./choices.js";
-import { classOf, functionOf, objectOf, setFields } from "./closures.js";
+import { argumentsOf, callOf, unlessAbsent } from "./call-expressions.js";
+import { branch, itemsOf, present } from "./choices.js";
+import { classOf, functionOf, objectOf } from "./closures.js";
 import { bind, keyOf } from "./destructure.js";
-import { callUnknown, lose } from "./escape.js";
+import { lose } from "./escape.js";
 import type { Machine } from "./machine.js";
-import { findMember, readMember } from "./members.js";
+import { readMember } from "./members.js";
 import { binary, concatenate, equal, negate, typeOf } from "./operators.js";
-import {
-  Choice,
-  Closure,
-  Expression,
-  Instance,
-  List,
-  Promised,
-  type Scope,
-  Spread,
-  Unknown,
-  type Value,
-} from "./values.js";
+import { Choice, Expression, List, Promised, type Scope, Unknown, type Value } from "./values.js";
 import { read } from "./variables.js";
 
 type Of<Type> = Extract<Node, { type: Type }>;
 
-const argumentsOf = (machine: Machine, nodes: readonly Node[], scope: Scope): Value[] =>
-  nodes.every(({ type }) => type !== "SpreadElement")
-    ? nodes.map((node) => machine.evaluate(node, scope))
-    : nodes.flatMap((node) => {
-        if (node.type !== "SpreadElement") return [machine.evaluate(node, scope)];
-        const items = itemsOf(machine, machine.evaluate(node.argument, scope));
-        return items.some(({ when }) => when.length > 0)
-          ? [new Spread(items, machine.when)]
-          : items.map(({ value }) => value);
-      });
-
 const isNullish = (machine: Machine, value: Value): Value => equal(machine, value, null, true);
-
-/** `use(value)`, or `undefined` where an optional link finds nothing. */
-const unlessAbsent = (
-  machine: Machine,
-  optional: boolean,
-  value: Value,
-  use: (value: Value) => Value,
-): Value =>
-  optional && !(value instanceof Unknown)
-    ? distribute(machine, value, (option) => (option == null ? undefined : use(option)))
-    : use(present(value));
-
-const inherited = (machine: Machine, scope: Scope, key: Value): Value => {
-  const parent = scope.receiver.callee?.holder?.prototype;
-  return (
-    (parent instanceof Instance ? findMember(machine, parent, String(key))?.value : undefined) ??
-    new Unknown()
-  );
-};
-
-const callSuper = (
-  machine: Machine,
-  args: readonly Value[],
-  { receiver: { callee, self } }: Scope,
-): Value => {
-  if (!(callee?.holder instanceof Closure)) return callUnknown(machine, args);
-  machine.construct(callee.holder.prototype, args, self);
-  setFields(machine, callee.holder, self);
-  return self;
-};
-
-const callOn = (machine: Machine, node: Of<"CallExpression">, object: Value, scope: Scope): Value => {
-  const callee = unwrap(node.callee) as Of<"MemberExpression">;
-  return unlessAbsent(machine, callee.optional, object, (receiver) => {
-    const key = keyOf(machine, callee.property, callee.computed, scope);
-    const args = argumentsOf(machine, node.arguments, scope);
-    return distribute(machine, receiver, (self) => {
-      const method =
-        callee.object.type === "Super" ? inherited(machine, scope, key) : readMember(machine, self, key);
-      machine.site = { module: scope.module, node };
-      return unlessAbsent(machine, node.optional, method, (found) => machine.call(found, self, args));
-    });
-  });
-};
-
-const callOf = (machine: Machine, node: Of<"CallExpression">, scope: Scope): Value => {
-  // A chain of calls nests to the left, and may be thousands long.
-  const chain: Of<"CallExpression">[] = [];
-  let start: Node = node;
-  while (start.type === "CallExpression") {
-    const callee = unwrap(start.callee);
-    if (callee.type !== "MemberExpression") break;
-    chain.push(start);
-    start = unwrap(callee.object);
-  }
-  if (chain.length > 0) {
-    return chain.reduceRight(
-      (object, link) => callOn(machine, link, object, scope),
-      machine.evaluate(start, scope),
-    );
-  }
-  const callee = node.callee.type === "Super" ? undefined : machine.evaluate(node.callee, scope);
-  const args = argumentsOf(machine, node.arguments, scope);
-  machine.site = { module: scope.module, node };
-  if (node.callee.type === "Super") return callSuper(machine, args, scope);
-  return unlessAbsent(machine, node.optional, callee, (found) => machine.call(found, undefined, args));
-};
 
 const logical = (machine: Machine, operator: string, left: Value, right: () => Value): Value => {
   if (operator === "&&") return branch(machine, left, right, () => left);

@@ -1,7 +1,8 @@
 import type { Node } from "oxc-parser";
-import { keyName, methodCall } from "../../../source/syntax.js";
+import { methodCall } from "../../../source/syntax.js";
 import { decide } from "./choices.js";
 import { functionOf } from "./closures.js";
+import { enumOf, namespaceOf } from "./declarations.js";
 import { bind } from "./destructure.js";
 import { suspend } from "./expressions.js";
 import type { Condition } from "./facts.js";
@@ -9,7 +10,7 @@ import { land, rejoin } from "./jumps.js";
 import { runLoop } from "./loops.js";
 import type { Machine } from "./machine.js";
 import { equal } from "./operators.js";
-import { Instance, type Scope, Unknown } from "./values.js";
+import { type Instance, type Scope, Unknown } from "./values.js";
 import { declare } from "./variables.js";
 
 type Of<Type> = Extract<Node, { type: Type }>;
@@ -92,30 +93,6 @@ const runSwitch = (
   const broken = land(machine, mark, "break", [undefined]);
   rejoin(machine, outer, mark);
   return left && !broken;
-};
-
-const enumOf = (machine: Machine, node: Of<"TSEnumDeclaration">, scope: Scope): Instance => {
-  const object = new Instance(machine.when);
-  for (const { id, initializer } of node.body.members) {
-    const value = initializer ? machine.evaluate(initializer, scope) : new Unknown();
-    object.members.set(keyName(id, false) ?? "", value);
-    declare(machine, id, scope, value);
-  }
-  return Object.assign(object, { frozen: true });
-};
-
-const namespaceOf = (machine: Machine, body: readonly Node[], scope: Scope): Instance => {
-  const object = new Instance(machine.when);
-  machine.execute(body, scope);
-  for (const statement of body) {
-    const declaration = statement.type === "ExportNamedDeclaration" ? statement.declaration : null;
-    for (const { id } of declaration?.type === "VariableDeclaration"
-      ? declaration.declarations
-      : [{ id: null, ...declaration }]) {
-      if (id?.type === "Identifier") object.members.set(id.name, machine.evaluate(id, scope));
-    }
-  }
-  return object;
 };
 
 const run = (machine: Machine, node: Node, scope: Scope, labels: readonly string[] = []): boolean => {

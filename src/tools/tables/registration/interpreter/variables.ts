@@ -75,7 +75,8 @@ export const assign = (machine: Machine, id: Identifier, scope: Scope, value: Va
 
 const writeCounts = new WeakMap<Binding, number>();
 
-const writesTo = (binding: Binding): number => {
+/** How often the source gives a variable a value. */
+export const writesTo = (binding: Binding): number => {
   if (!writeCounts.has(binding)) {
     const { parent } = binding.id;
     const empty = parent?.type === "VariableDeclarator" && !parent.init;

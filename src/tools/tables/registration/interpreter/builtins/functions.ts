@@ -1,6 +1,6 @@
 import { isFunction } from "../../../../source/syntax.js";
-import { isAwaited } from "../calls.js";
 import { itemsOf, valuesOf } from "../choices.js";
+import { isAwaited } from "../enter.js";
 import { callUnknown } from "../escape.js";
 import type { Machine } from "../machine.js";
 import { Closure, isCallable, Native, Promised, Spread, Unknown, type Value } from "../values.js";
