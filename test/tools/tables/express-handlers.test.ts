@@ -88,6 +88,7 @@ test.each([
 test("a guard on a wildcard, or on the route's own path, is middleware", () => {
   const body = `const guard = (role) => (req, res, next) => (req.user ? next() : res.status(403).json({}));
 app.put("*", guard("admin")); app.options("*", require("cors")()); app.put("/a", h); app.options("/a", h);
+app.all("*", (req, res, next) => { if (req.user) return next(); res.status(401); res.json({}); });
 app.get("/b/:id", guard("user")); app.get("/b/:key", h); app.route("/c").all(guard("user")).get(h);`;
   expectMarked({ ...EXPRESS_4, ...expressApp(body) });
 });

@@ -59,7 +59,12 @@ describe("in one file", () => {
         DEAD,
         "return app; };",
       ),
-      "so is a class": lines(
+      "an app may be kept on an unknown object": lines(
+        'exports.start = (context) => { context.app = express(); context.app.get("/:id", h);',
+        'context.app.get("/me", h); // dead',
+        "};",
+      ),
+      "a class is read though nothing makes one": lines(
         `exports.Server = class { #app = express(); constructor() { this.#app.get("/:id", h); } start() {`,
         'this.#app.get("/me", h); // dead',
         "} };",

@@ -43,6 +43,16 @@ const chainFrom = (member: Node): MethodCall[] => {
   return links;
 };
 
+/** Whether the status is set to an error's earlier in the same block, by a statement of its own. */
+const followsErrorStatus = (member: Node, { closure }: Context): boolean => {
+  let block = member;
+  while (block.parent && block.type !== "BlockStatement" && !isFunction(block)) block = block.parent;
+  const before = closure.scope.module.text.slice(Math.max(block.start, member.start - 200), member.start);
+  return /\.(?:status\(|statusCode\s*=|writeHead\()\s*[345]\d\d\b[^{}]*$/.test(
+    before.replace(/\{[^{}]*\}\s*\)/g, ")"),
+  );
+};
+
 const conductOfAnswer = (member: Node, role: Role, context: Context): Conduct[] => {
   const links = chainFrom(member);
   const refuses = links.some(({ name, call }) =>
@@ -51,7 +61,8 @@ const conductOfAnswer = (member: Node, role: Role, context: Context): Conduct[] 
       : /^(?:status|sendStatus|writeHead)$/.test(name) && isErrorStatus(call.arguments[0]),
   );
   return links.flatMap(({ name, call: { arguments: args } }): Conduct[] => {
-    const serves: Conduct[] = ANSWERS.test(name) && !refuses ? ["serves"] : [];
+    const serves: Conduct[] =
+      ANSWERS.test(name) && !refuses && !followsErrorStatus(member, context) ? ["serves"] : [];
     const last = args.at(-1) && unwrap(args.at(-1) as Node);
     // Without a callback, Express passes the request on where the path is a folder.
     if (

@@ -52,7 +52,8 @@ class HandlerReader {
   }
 
   #add(conducts: readonly Conduct[]): void {
-    for (const conduct of conducts) this.found.add(conduct);
+    // Further down, it is mostly a shared function that sends errors too.
+    for (const conduct of conducts) if (conduct !== "serves" || this.#depth <= 2) this.found.add(conduct);
   }
 
   /** A value has gone where it cannot be followed. */

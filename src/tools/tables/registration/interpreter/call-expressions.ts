@@ -46,8 +46,11 @@ const callSuper = (
   { receiver: { callee, self } }: Scope,
 ): Value => {
   if (!(callee?.holder instanceof Closure)) return callUnknown(machine, args);
-  machine.construct(callee.holder.prototype, args, self);
-  setFields(machine, callee.holder, self);
+  const { prototype: parent } = callee.holder;
+  // The callbacks that a package's class is handed run once the object has its fields.
+  if (parent instanceof Unknown) setFields(machine, callee.holder, self);
+  machine.construct(parent, args, self);
+  if (!(parent instanceof Unknown)) setFields(machine, callee.holder, self);
   return self;
 };
 

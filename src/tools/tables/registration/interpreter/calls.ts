@@ -37,7 +37,7 @@ const SHORT = 250;
 /** How far the calls are followed that start in a function which seems to lead to no route. */
 const sideSteps = (spent: number): number => (spent < 500_000 ? 600 : spent < 1_500_000 ? 150 : 40);
 /** Past this, only functions that are handed a router are followed. */
-const MOST_STEPS = 6_000_000;
+const MOST_STEPS = 4_000_000;
 
 const holdsRouter = (value: Value): boolean =>
   value instanceof Instance &&
@@ -158,11 +158,13 @@ export class Calls {
     const leads = usage.effective || machine.relevance.leadsToRoutes(callee.node);
     const handed = holdsRouter(self) || args.some(holdsRouter);
     const worthwhile = handed
-      ? usage.active < 5 && steps < MOST_STEPS * 1.5 && !(costly && usage.steps > COSTLY * 50)
+      ? usage.active < 5 && steps < MOST_STEPS * 1.5 && !(costly && usage.steps > COSTLY * 10)
       : usage.active < 2 && steps < MOST_STEPS && !costly && (leads || steps < deadline);
     if (!worthwhile || this.#depth > DEEPEST) return callUnknown(machine, args);
     machine.deadline = leads || handed ? Infinity : Math.min(deadline, steps + sideSteps(steps));
     if (usage.trial && usage.trial !== machine.trial) usage.trial.superseded = true;
+    // Each condition makes every step dearer.
+    machine.steps += machine.when.length >> 1;
     usage.active++;
     this.#depth++;
     try {

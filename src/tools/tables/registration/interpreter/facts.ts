@@ -10,10 +10,14 @@ export const without = (all: Conditions, given: Conditions): Conditions =>
 export const contradict = (some: Conditions, others: Conditions): boolean =>
   some.some((condition) => others.includes(-condition));
 
+/** One more fact stands for all the further places where a module is imported. */
+const MOST_CAUSES = 16;
+
 /** Numbers the facts of one program. That a module is loaded is a fact too, with each import as a cause. */
 export class Facts {
   #made = 0;
   readonly #causes = new Map<Condition, Conditions[]>();
+  readonly #lists = new WeakMap<Conditions, Conditions>();
   readonly #reduced = new Map<Condition, Conditions | undefined>();
 
   fresh(): Condition {
@@ -27,7 +31,9 @@ export class Facts {
   /** Notes that a module is loaded wherever `cause` holds. */
   imply(load: Condition, cause: Conditions): void {
     const causes = this.#causes.get(load) ?? [];
-    if (String(causes.at(-1)) !== String(cause)) causes.push(cause);
+    if (causes.length < MOST_CAUSES) {
+      if (!causes.some((known) => without(known, cause).length === 0)) causes.push(cause);
+    } else causes[MOST_CAUSES] ??= [this.fresh()];
     this.#causes.set(load, causes);
   }
 
@@ -41,7 +47,11 @@ export class Facts {
 
   /** The same conditions, with each load replaced by its cause where one will do. Ask after the run. */
   reduce(conditions: Conditions): Conditions {
-    return [...new Set(conditions.flatMap((condition) => this.#reduce(condition) ?? condition))];
+    const reduced = this.#lists.get(conditions) ?? [
+      ...new Set(conditions.flatMap((each) => this.#reduce(each) ?? each)),
+    ];
+    this.#lists.set(conditions, reduced);
+    return reduced;
   }
 
   /** `undefined` inside a circle of imports, which causes nothing new. */

@@ -80,7 +80,13 @@ export const writeMember = (machine: Machine, target: Value, key: Value, value: 
     machine.under([machine.facts.fresh()], () => writeMember(machine, object.otherwise, key, value));
   } else if (object instanceof Unknown) {
     lose(machine, value);
-    if (isPrimitive(key)) object.store(String(key), new Unknown(undefined, String(key)));
+    if (!isPrimitive(key)) return;
+    // Anyone may change such a member again, but hardly one that holds an app.
+    const [name, kept] = [String(key), value instanceof Instance && value.host];
+    object.store(
+      name,
+      kept ? written(machine, [], value, object.member(name)) : new Unknown(undefined, name),
+    );
   } else if (object instanceof Instance && !object.host?.fixed) {
     object.host?.assigned?.(isPrimitive(key) ? String(key) : "");
     if (object.escaped) lose(machine, value);
