@@ -160,12 +160,13 @@ const JSON_TEXTS = [
   '{"a":',
   "text",
 ];
+const ROWS = "r[][n]=a&r[][q]=1&r[][n]=b&r[][q]=2";
 const FORM_TEXTS = [
   "a=1&a=2",
   "id[]=4",
   "id[]=4&id[]=9",
   "a.b=1&c[d]=2",
-  "r[0][n]=a&r[2][n]=c",
+  "r[0][n]=a&r[1][n]=c",
   "q=50%&e=",
   "é=%C3%A9",
 ];
@@ -174,7 +175,7 @@ describe.each([
   ["express.text", (express) => express.text({ type: "*/*" }), [...JSON_TEXTS, ...FORM_TEXTS, PART]],
   ["express.raw", (express) => express.raw({ type: "*/*" }), [...JSON_TEXTS, ...FORM_TEXTS, PART]],
   ["express.json", (express) => express.json({ strict: false }), JSON_TEXTS.slice(0, -2)],
-  ["express.urlencoded", (express) => express.urlencoded({ extended: false }), FORM_TEXTS],
+  ["express.urlencoded", (express) => express.urlencoded({ extended: false }), [...FORM_TEXTS, ROWS]],
   ["express.urlencoded, extended", (express) => express.urlencoded({ extended: true }), FORM_TEXTS],
 ])("behind %s", (_name, parserOf, texts) => {
   test.each([4, 5])("the same text gives the same value as under serve, in Express %i", async (version) => {
@@ -223,6 +224,15 @@ describe("toNodeListener behind a parser, as Firebase calls a function", () => {
 });
 
 describe("Express", () => {
+  test("rows whose order its parser has lost are not guessed at", async () => {
+    const app = express5().use(
+      express5.urlencoded({ extended: false }),
+      toExpress(routes, { onError: () => {} }),
+    );
+    const uneven = typed(FORM, "r[][n]=a&r[][n]=b&r[][q]=2");
+    expect((await sendTo(await startExpress(app), "POST", "/form", uneven)).status).toBe(500);
+  });
+
   test("bytes that express.text has garbled are not passed off as the body", async () => {
     const app = express5().use(express5.text({ type: "*/*" }), toExpress(routes, { onError: () => {} }));
     expect(

@@ -57,6 +57,15 @@ describe("time-outs", () => {
     expect(await http1.closed).toMatch(/ok$/);
   });
 
+  test("so is one whose client never closes its side", async () => {
+    const server = await listen(ok, { tls, http2: true, timeouts: { headers: 150, idle: 50 } });
+    const { port } = new URL(server.url);
+    const socket = connect({ ...TRUST, host: "127.0.0.1", port, ALPNProtocols: ["h2"], allowHalfOpen: true });
+    onTestFinished(() => void socket.destroy());
+    await once(socket.on("error", () => {}).resume(), "end");
+    await expect(server.close({ deadline: Number.POSITIVE_INFINITY })).resolves.toBeUndefined();
+  });
+
   test("a body that stops arriving is a 408, and costs the other streams nothing", async () => {
     const { session } = await serving((req) => req.text(), { body: 200 });
     const [stalled, steady] = [session.request({ ":method": "PUT" }), session.request({ ":method": "PUT" })];

@@ -1,4 +1,5 @@
 import { encoder } from "../../http/reply/byte-stream.js";
+import { formText } from "./form-text.js";
 
 /** A body that the host has read, as bytes again, with the headers that no longer say what was sent. */
 export interface ParsedBody {
@@ -22,15 +23,6 @@ interface Sent {
   readonly mock: boolean;
 }
 
-const pairsOf = (value: unknown, key: string): [string, string][] => {
-  if (typeof value !== "object" || value === null) return [[key, String(value)]];
-  if (Array.isArray(value) && value.every((item) => typeof item !== "object")) {
-    // Only brackets can have made a list of one.
-    return value.map((item) => [value.length === 1 ? `${key}[]` : key, String(item)]);
-  }
-  return Object.entries(value).flatMap(([name, inner]) => pairsOf(inner, key ? `${key}[${name}]` : name));
-};
-
 const sizeOf = (text: string): string => `${Buffer.byteLength(text)}`;
 
 /** Whether a string is the text of a JSON body, or else the value of one. The value is the shorter by its quotes. */
@@ -51,7 +43,7 @@ const textOf = (body: unknown, type: string, sent: Sent): string | undefined => 
     const garbled = body.includes("\uFFFD") && sent.length !== undefined && sent.length !== sizeOf(body);
     return garbled ? undefined : body;
   }
-  if (type === "application/x-www-form-urlencoded") return `${new URLSearchParams(pairsOf(body, ""))}`;
+  if (type === "application/x-www-form-urlencoded") return formText(body);
   return undefined;
 };
 

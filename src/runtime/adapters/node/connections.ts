@@ -28,7 +28,9 @@ const inspect = (socket: Connection, progress: Progress, timeouts: Timeouts, tic
   const awaited = message?.readableFlowing && !message.complete;
   const silent = socket.bytesRead === progress.read;
   progress.unreadFor = silent && awaited ? progress.unreadFor + tick : 0;
-  progress.idleFor = silent && socket._httpMessage === null ? progress.idleFor + tick : 0;
+  // Node ends an HTTP/2 connection from its own side only, and then waits for the client's without limit.
+  const atRest = (silent && socket._httpMessage === null) || socket.writableFinished;
+  progress.idleFor = atRest ? progress.idleFor + tick : 0;
   progress.read = socket.bytesRead;
   if (progress.unreadFor >= timeouts.body) message?.emit(STALLED);
 

@@ -41,7 +41,7 @@ const dropRest = ({ message, response }: NodeExchange): void => {
   // An HTTP/2 response says that it has finished only once the request has, too.
   (stream ?? response).once("finish", () => {
     if (message.complete !== false) message.resume?.();
-    else linger(message, () => message.complete || (stream ? stream.close() : message.socket.destroy()));
+    else linger(message, () => message.complete || (stream ?? message.socket).destroy());
   });
 };
 

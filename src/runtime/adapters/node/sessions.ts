@@ -47,6 +47,12 @@ const inspect = (stream: ServerHttp2Stream, progress: Progress, timeouts: Timeou
   }
 };
 
+/** Sends a GOAWAY. Called again, it ends a session at rest: Node does not notice every client that has gone. */
+const dismiss = (session: ServerHttp2Session, { streams }: Activity): void => {
+  if (!session.closed) session.close();
+  else if (streams.size === 0) session.destroy();
+};
+
 /**
  * Holds HTTP/2 to the time-outs, which Node keeps for HTTP/1 alone. They apply to each stream, so a stalled one
  * does not cost the others their connection. Returns a function that tells every client to start no more.
@@ -71,10 +77,7 @@ export const watchSessions = (server: Http2SecureServer, timeouts: Timeouts): ((
     for (const [session, activity] of open) {
       for (const [stream, progress] of activity.streams) inspect(stream, progress, timeouts, tick);
       if (activity.streams.size === 0) activity.patience -= tick;
-      if (activity.patience >= 0) continue;
-      // First a GOAWAY, and then the connection of a client that takes no notice.
-      if (session.closed) session.destroy();
-      else session.close();
+      if (activity.patience < 0) dismiss(session, activity);
     }
   };
   server.on("session", (session) => {
@@ -87,6 +90,6 @@ export const watchSessions = (server: Http2SecureServer, timeouts: Timeouts): ((
     server.once("close", () => clearInterval(timer));
   });
   return () => {
-    for (const session of open.keys()) session.close();
+    for (const [session, activity] of open) dismiss(session, activity);
   };
 };
