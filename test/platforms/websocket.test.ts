@@ -1,27 +1,14 @@
-import { execFileSync } from "node:child_process";
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
-import { chromium } from "playwright-core";
 import { html } from "routecase";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { listen, sendTo } from "../support/adapters.ts";
 import { frame, HANDSHAKE, handshake, open } from "../support/websocket.ts";
 import { dial, eventually } from "../support/wire.ts";
+import { usingChromium } from "./browser.ts";
 import { launch, runtimes } from "./launch.ts";
 
-let browser = null;
-beforeAll(async () => {
-  const executablePath = process.env.CHROMIUM ?? `${execFileSync("which", ["chromium"])}`.trim();
-  browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-});
-afterAll(() => browser?.close());
-
-const visit = async (url) => {
-  const page = await browser.newPage();
-  onTestFinished(() => page.close());
-  await page.goto(url);
-  return page;
-};
+const visit = usingChromium();
 
 /** In a page: sends text and bytes, asks the server to close, and gives all that happened. */
 const converse = (url) =>

@@ -4,6 +4,7 @@ import type {
   ServerHttp2Session,
   ServerHttp2Stream,
 } from "node:http2";
+import type { Socket } from "node:net";
 import { type Timeouts, tickOf } from "./timeouts.js";
 import { STALLED } from "./upload.js";
 
@@ -18,6 +19,7 @@ interface Progress {
 }
 
 interface Activity {
+  socket?: Socket;
   readonly streams: Map<ServerHttp2Stream, Progress>;
   /** How much longer it may go without a request. Pings do not count. */
   patience: number;
@@ -47,9 +49,14 @@ const inspect = (stream: ServerHttp2Stream, progress: Progress, timeouts: Timeou
   }
 };
 
-/** Sends a GOAWAY. Called again, it ends a session at rest: Node does not notice every client that has gone. */
-const dismiss = (session: ServerHttp2Session, { streams }: Activity): void => {
-  if (!session.closed) session.close();
+/** Whether the system has no peer for a connection. `remoteAddress` would give what it remembers. */
+const hasLostPeer = (socket: Socket): boolean =>
+  Boolean((socket as { _handle?: { getpeername?(into: object): number } })._handle?.getpeername?.({}));
+
+/** Sends a GOAWAY. Called again, it ends a session at rest, for Node misses a reset that comes while it writes. */
+const dismiss = (session: ServerHttp2Session, { streams, socket }: Activity): void => {
+  if (socket && hasLostPeer(socket)) socket.destroy();
+  else if (!session.closed) session.close();
   else if (streams.size === 0) session.destroy();
 };
 
@@ -78,11 +85,19 @@ export const watchSessions = (server: Http2SecureServer, timeouts: Timeouts): ((
       for (const [stream, progress] of activity.streams) inspect(stream, progress, timeouts, tick);
       if (activity.streams.size === 0) activity.patience -= tick;
       if (activity.patience < 0) dismiss(session, activity);
+      if (activity.patience < -timeouts.send) activity.socket?.destroy();
     }
   };
+  let newest: Activity | undefined;
   server.on("session", (session) => {
-    open.set(session, { streams: new Map(), patience: timeouts.headers });
+    newest = { streams: new Map(), patience: timeouts.headers };
+    open.set(session, newest);
     session.once("close", () => open.delete(session));
+  });
+  // Node's own listener has just made the session, which does not give its socket away.
+  server.on("secureConnection", (socket) => {
+    if (newest) newest.socket = socket;
+    newest = undefined;
   });
   server.prependListener("request", track).prependListener("checkContinue", track);
   server.once("listening", () => {
