@@ -1,4 +1,4 @@
-// Whole servers on loopback, under wrk. The default run takes about seven minutes.
+// Whole servers on loopback, under wrk. The default run takes seven and a half minutes.
 // Usage: node http.mjs [ROW...] [--servers a,b] [--sets 2] [--rounds 7] [--seconds 1] [--json FILE]
 // A row is RUNTIME:WORK, or either alone: node, node24, bun or deno, and get, post, stack or memory.
 import assert from "node:assert/strict";
@@ -33,15 +33,15 @@ const [sets, rounds, seconds] = ["sets", "rounds", "seconds"].map((name) => {
 const ON_NODE = {
   get: ["fastify", "hono", "bare"],
   post: ["fastify", "hono", "bare"],
-  stack: ["fastify", "hono"],
+  stack: ["fastify"],
 };
 
 /** The peers of each row. `--servers` chooses others, such as express. */
 const PEERS = {
   node: ON_NODE,
   node24: ON_NODE,
-  bun: { get: ["hono", "elysia"], post: ["hono", "elysia"], stack: ["hono"] },
-  deno: { get: ["hono"], post: ["hono"], stack: ["hono"] },
+  bun: { get: ["hono", "elysia"], post: ["hono", "elysia", "bare-fetch"], stack: ["hono"] },
+  deno: { get: ["hono"], post: ["hono", "bare-fetch"], stack: ["hono"] },
 };
 
 const rowsOf = (text) => {

@@ -1,8 +1,15 @@
 import { RejectionError } from "../http/rejection.js";
 import { type Answer, isBodiless } from "../http/reply/answer.js";
 import { ignore } from "../http/reply/awaited.js";
-import { asBytes, type Bytes, encoder, isWebStream, onDemand } from "../http/reply/byte-stream.js";
-import { STAGE, type Staged } from "../http/reply/first-chunk.js";
+import {
+  asBytes,
+  type Bytes,
+  encoder,
+  isWebStream,
+  onDemand,
+  STAGE,
+  type Staged,
+} from "../http/reply/byte-stream.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { answerThrown, discard, report } from "../http/run-routes.js";
 import { textResponse } from "./text-response.js";

@@ -4,8 +4,8 @@ import { Rejection, RejectionError } from "./rejection.js";
 import { withList, withVary } from "./reply/amend.js";
 import { Answer, isBodiless } from "./reply/answer.js";
 import { ignore } from "./reply/awaited.js";
-import { isWebStream } from "./reply/byte-stream.js";
-import { firstChunk, STAGE, type Staged } from "./reply/first-chunk.js";
+import { isWebStream, STAGE, type Staged } from "./reply/byte-stream.js";
+import { firstChunk } from "./reply/first-chunk.js";
 import { has, overlay, withoutMatching } from "./reply/header-list.js";
 import { problem } from "./reply/problem.js";
 import { answerFor, type Routes } from "./reply/reply.js";
@@ -90,7 +90,11 @@ export const answerInstead = ({ list }: Answer, thrown: unknown, req: InternalRe
 /** The answer once its stream has begun: until then, the status can still tell of a failure. It never rejects. */
 export const begin = (answer: Answer, req: InternalReq): Answer | Promise<Answer> => {
   const { status, list, body, response } = answer;
-  if (!isWebStream(body) || (body as Staged)[STAGE] || req[0] === "HEAD" || isBodiless(status)) return answer;
+  if (!isWebStream(body) || req[0] === "HEAD" || isBodiless(status)) return answer;
+  const staged: Staged = body;
+  if (staged[STAGE] === "begun" || staged[STAGE] === "native") return answer;
+  // Events may be long in coming, and their client wants to know that it is connected.
+  if (answer.header("content-type")?.startsWith("text/event-stream")) staged[STAGE] = undefined;
   // A Response that was made of a string is one chunk, whose length can be stated.
   return firstChunk(body, !!response && !has(list, "content-length")).then(
     (begun) => new Answer(status, list, (begun.ended && begun.first) || begun.body, answer.rejection),

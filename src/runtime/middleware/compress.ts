@@ -2,7 +2,7 @@ import Negotiator from "negotiator";
 import { onWorkerd } from "../http/platform.js";
 import { withVary } from "../http/reply/amend.js";
 import { type Answer, type AnswerBody, isBodiless } from "../http/reply/answer.js";
-import { encoder, isWebStream } from "../http/reply/byte-stream.js";
+import { encoder, isWebStream, STAGE, type Staged } from "../http/reply/byte-stream.js";
 import { unmodifiedOf } from "../http/reply/precondition.js";
 import type { Req } from "../http/request/req.js";
 import { type Coding, compressBytes, compressStream } from "./compressor.js";
@@ -74,9 +74,11 @@ export const compress = ({ threshold = 1024 }: { readonly threshold?: number } =
     const coding = isSmall(given, threshold) ? undefined : codingFor(req.header("accept-encoding"));
     if (!coding) return answer;
     if (isWebStream(body)) {
-      const compressed =
+      const compressed: Staged | undefined =
         flushingStream(body, coding) ?? (isLive(given) ? undefined : compressStream(body, coding));
-      return compressed ? encoded(answer, coding, compressed) : answer;
+      if (!compressed) return answer;
+      if ((body as Staged)[STAGE] === "generator") compressed[STAGE] = "generator";
+      return encoded(answer, coding, compressed);
     }
     // workerd itself compresses text that names gzip.
     if (typeof body === "string" && coding === "gzip" && onWorkerd()) return encoded(answer, coding, body);

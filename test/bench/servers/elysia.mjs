@@ -13,7 +13,10 @@ for (const [method, path] of others) app.route(method, numbered(path), () => "ot
 app
   // Without a schema, which is faster. One for params fails in Elysia 1.4.32 on Bun 1.5.
   .get("/cars/:id", ({ params, query }) => ({ id: Number(params.id), page: Number(query.page) }))
-  .post("/cars", ({ body }) => body, { body: t.Object({ brand: t.String(), year: t.Integer() }) })
+  // Not t.Integer(), which also reads strings and takes more than twice as long.
+  .post("/cars", ({ body }) => body, {
+    body: t.Object({ brand: t.String(), year: t.Number({ multipleOf: 1 }) }),
+  })
   .listen({ port: 0, hostname: "127.0.0.1" });
 
 export const url = `http://127.0.0.1:${app.server.port}`;

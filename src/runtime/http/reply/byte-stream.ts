@@ -1,10 +1,19 @@
 import { brandOf } from "../../../pattern/brand.js";
+import { inThisContext } from "./async-context.js";
 import { ignore } from "./awaited.js";
 
 /** A streamed body. Text chunks are sent as UTF-8. A Node `Readable` and an async generator both fit. */
 export type Chunks<T = Uint8Array | string> = ReadableStream<T> | AsyncIterable<T>;
 
 export type Bytes = ReadableStream<Uint8Array>;
+
+/**
+ * How long a stream is waited for before its head is sent: a `"generator"` longest, one that is `"begun"` no more,
+ * and a `"native"` one, which is left to the runtime, not at all.
+ */
+export const STAGE: unique symbol = /* @__PURE__ */ Symbol.for("routecase.stream");
+
+export type Staged = Bytes & { [STAGE]?: "generator" | "begun" | "native" | undefined };
 
 export const encoder: InstanceType<typeof TextEncoder> = /* @__PURE__ */ new TextEncoder();
 
@@ -54,21 +63,6 @@ export const onDemand = <T>(
   return new ReadableStream({ pull, cancel: cancel as () => Promise<void> }, { highWaterMark: 0 });
 };
 
-/**
- * A way to run `work` once, later, in the async context of now. A promise's callback keeps the context in
- * which it was attached, so `AsyncLocalStorage` is followed without being imported.
- */
-const inThisContext = <T>(work: () => T | Promise<T>): (() => Promise<T>) => {
-  let start: () => void;
-  const result = new Promise<void>((resolve) => {
-    start = resolve;
-  }).then(work);
-  return () => {
-    start();
-    return result;
-  };
-};
-
 interface NodeStream {
   on?(event: "error", listener: () => void): void;
   destroy?(): void;
@@ -94,5 +88,7 @@ export const byteStream = <T>(chunks: Chunks<T>, encode?: (chunk: T) => Uint8Arr
     (chunks as NodeStream).destroy?.();
     await (iterator ? finish() : (reader ?? web).cancel(reason));
   };
-  return onDemand(() => read(), cancel, encode);
+  const bytes: Staged = onDemand(() => read(), cancel, encode);
+  if (iterator && iterator === (chunks as unknown)) bytes[STAGE] = "generator";
+  return bytes;
 };

@@ -1,13 +1,10 @@
 import { ignore } from "./awaited.js";
-import { type Bytes, onDemand, unread } from "./byte-stream.js";
+import { type Bytes, onDemand, STAGE, type Staged, unread } from "./byte-stream.js";
 
 /** How long the head of a reply waits for the first chunk. A client may be waiting for the head to cause one. */
 const PATIENCE_MS = 500;
-
-/** On a stream that is not to be waited for: it is `"begun"` already, or `"native"` and left to the runtime. */
-export const STAGE: unique symbol = /* @__PURE__ */ Symbol.for("routecase.stream");
-
-export type Staged = Bytes & { [STAGE]?: "begun" | "native" };
+/** A generator's first step is often the look-up that decides the status. Bun gives up on a request after 10 s. */
+const GENERATOR_PATIENCE_MS = 5000;
 
 interface Begun {
   /** All of the stream, from its start. */
@@ -26,6 +23,7 @@ const within = <T>(ms: number, promise: Promise<T>): Promise<T | undefined> =>
 
 /** Waits a while for the first chunk of a stream, and rejects if the stream fails before that. */
 export const firstChunk = async (stream: Bytes, findEnd = false): Promise<Begun> => {
+  const patience = (stream as Staged)[STAGE] === "generator" ? GENERATOR_PATIENCE_MS : PATIENCE_MS;
   const reader = unread(stream).getReader();
   const ahead: ReturnType<typeof reader.read>[] = [];
   const readAhead = (ms: number) => {
@@ -33,7 +31,7 @@ export const firstChunk = async (stream: Bytes, findEnd = false): Promise<Begun>
     ahead.push(next);
     return within(ms, next);
   };
-  const first = (await readAhead(PATIENCE_MS))?.value;
+  const first = (await readAhead(patience))?.value;
   const second = first && findEnd ? await readAhead(0).catch(ignore) : undefined;
   const body: Staged = onDemand(
     () => ahead.shift() ?? reader.read(),

@@ -1,8 +1,8 @@
 import { ON_BUN, onWorkerd } from "../platform.js";
 import { Answer, type AnswerBody, checkedStatus } from "./answer.js";
-import { type Bytes, byteStream, isChunks, unread } from "./byte-stream.js";
+import { type Bytes, byteStream, isChunks, STAGE, type Staged, unread } from "./byte-stream.js";
 import { isDecoded } from "./content-coding.js";
-import { firstChunk, STAGE, type Staged } from "./first-chunk.js";
+import { firstChunk } from "./first-chunk.js";
 import { withoutMatching } from "./header-list.js";
 
 /** Whether this is a Response: the platform's, or that of undici or a ponyfill. Data has no methods. */

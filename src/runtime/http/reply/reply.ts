@@ -4,6 +4,7 @@ import type { InternalReq } from "../request/internal-req.js";
 import type { Req } from "../request/req.js";
 import { unlessSent } from "../request/sent.js";
 import { Answer, checkedStatus } from "./answer.js";
+import { streamOf } from "./bare-chunks.js";
 import { byteStream, bytesOf, type Chunks, isChunks } from "./byte-stream.js";
 import { fromResponse, isResponse } from "./from-response.js";
 import type { HeaderList } from "./header-list.js";
@@ -72,7 +73,7 @@ export const answerFor = (reply: unknown, req?: InternalReq): Answer | Promise<A
     if (bytes) return new Answer(200, BINARY, bytes);
     if (isResponse(reply)) return fromResponse(reply);
     if (isBlob(reply)) return fromBlob(reply);
-    if (isChunks(reply)) return new Answer(200, BINARY, byteStream(reply));
+    if (isChunks(reply)) return andThen(streamOf(reply, req), (body) => new Answer(200, BINARY, body));
   }
   const what = typeof reply === "object" && reply !== null ? "a plain object" : String(reply);
   throw new TypeError(`A handler returned ${what}, which is not a reply. To send data, return json(value)`);

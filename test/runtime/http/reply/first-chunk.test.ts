@@ -1,7 +1,7 @@
 import { createReadStream } from "node:fs";
 import { PassThrough } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
-import { attachment, cors, logger, pipe, recover, reject, sse, stream, toFetch } from "routecase";
+import { attachment, compress, cors, logger, pipe, recover, reject, sse, stream, toFetch } from "routecase";
 import { describe, expect, test, vi } from "vitest";
 import { adapters } from "../../../support/adapters.ts";
 
@@ -96,4 +96,14 @@ describe("under toFetch", () => {
     await Promise.all([reader.read(), sleep(5).then(() => reader.cancel())]);
     expect([cancel.mock.calls.length, onError.mock.calls]).toEqual([1, []]);
   });
+});
+
+test("a generator's slow look-up still decides the status, also under compress", async () => {
+  async function* slow() {
+    yield await sleep(700).then(() => Promise.reject(reject(404)));
+  }
+  const page = compress()(() => stream(slow(), { headers: { "content-type": "text/html" } }));
+  const get = (routes) =>
+    toFetch(routes)(new Request("http://localhost/", { headers: { "accept-encoding": "gzip" } }));
+  expect((await Promise.all([slow, page].map(get))).map(({ status }) => status)).toEqual([404, 404]);
 });
