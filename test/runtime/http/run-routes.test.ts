@@ -1,3 +1,4 @@
+import { PassThrough } from "node:stream";
 import { inspect } from "node:util";
 import * as O from "fp-ts/lib/Option.js";
 import {
@@ -55,6 +56,10 @@ describe.each(adapters)("%s", (_name, client) => {
     ["a thrown value that cannot be looked at", throwing(revoked())],
     // biome-ignore lint/suspicious/noThenProperty: a broken promise is the subject
     ["a then that throws", () => ({ then: throwing(new Error("then")) })],
+    [
+      "a Node stream that has failed already",
+      router().otherwise(() => new PassThrough().destroy(new Error("gone"))),
+    ],
     ["a network error", () => Response.error()],
     ["an iterator that cannot be made", () => ({ [Symbol.asyncIterator]: throwing(new Error("no")) })],
     ["an iterator that gives no results", () => ({ [Symbol.asyncIterator]: () => ({ next() {} }) })],

@@ -3,11 +3,12 @@
 import type { RequestCache } from "../request/exchange.js";
 import type { InternalReq } from "../request/internal-req.js";
 import { inThisContext } from "./async-context.js";
-import { type Bytes, byteStream, type Chunks } from "./byte-stream.js";
+import { type Bytes, byteStream, type Chunks, holdErrors } from "./byte-stream.js";
 
 type Cache = RequestCache & { bare?: { readonly chunks: unknown; toStream(): Promise<Bytes> } };
 
 const note = (chunks: Chunks, cache: Cache): void => {
+  holdErrors(chunks);
   // Each router around the innermost sees the same reply.
   if (cache.bare?.chunks !== chunks)
     cache.bare = { chunks, toStream: inThisContext(() => byteStream(chunks)) };

@@ -68,13 +68,15 @@ interface NodeStream {
   destroy?(): void;
 }
 
+/** A Node stream that fails before its first read would end the process. That read still gets the error. */
+export const holdErrors = (chunks: object): void => (chunks as NodeStream).on?.("error", ignore);
+
 /** Chunks as a stream of bytes that reads its source only on demand, and cancels it when cancelled. */
 export const byteStream = <T>(chunks: Chunks<T>, encode?: (chunk: T) => Uint8Array): Bytes => {
   const web = unread(chunks as ReadableStream<T>);
   const iterator = isWebStream(chunks) ? undefined : (chunks as AsyncIterable<T>)[Symbol.asyncIterator]();
   let reader: ReadableStreamDefaultReader<T> | undefined;
-  // A Node stream that fails before its first read would end the process. That read still gets the error.
-  (chunks as NodeStream).on?.("error", ignore);
+  holdErrors(chunks);
   const step = (): Promise<{ done?: boolean; value?: T }> => {
     read = inThisContext(step);
     if (iterator) return iterator.next();
