@@ -4,8 +4,6 @@ import type { Guard, GuardFacts } from "./guard.js";
 import { askedIn, type FilterContext, lowerFilter } from "./lower-filter.js";
 import { answerOf, failureOf, numberOf } from "./user-code.js";
 
-export { quoted } from "./lower-header.js";
-
 type Reason = "denied" | "malformed" | "undecided";
 
 const byReason = (of: (reason: Reason) => Formula): Pick<GuardEffect, Reason> => ({

@@ -1,5 +1,6 @@
 import type { ObjectPropertyKind } from "oxc-parser";
-import type { SourceNode, Value } from "../../evaluation/value.js";
+import type { Value } from "../../evaluation/value.js";
+import { labelOf, type Symbolic } from "../../interpreter/state/symbolic.js";
 import { keyName } from "../../source/syntax.js";
 
 const REPLIES = /^(?:json|text|html|redirect|stream|sse|attachment|reject)$/;
@@ -12,10 +13,11 @@ const isErrorStatus = (value: Value | undefined): boolean =>
   value?.kind === "primitive" && typeof value.value === "number" && value.value >= 400;
 
 /** Whether this is `new Response(body, { status })` or `Response.json` with an error status, or `Response.redirect`. */
-const isErrorResponse = ({ module, node }: SourceNode): boolean => {
-  if (node.type !== "NewExpression" && node.type !== "CallExpression") return false;
-  const callee = module.text.slice(node.callee.start, node.callee.end);
-  const init = /^Response(?:\.json)?$/.test(callee) ? node.arguments[1] : undefined;
+const isErrorResponse = ({ origin }: Symbolic): boolean => {
+  const [called, , options] = origin?.operator === "()" ? origin.operands : [];
+  const callee = (called && labelOf(called)) ?? "";
+  const init =
+    /^Response(?:\.json)?$/.test(callee) && options && "node" in options ? options.node : undefined;
   const isError = (each: ObjectPropertyKind): boolean =>
     each.type === "Property" &&
     keyName(each.key, each.computed) === "status" &&
