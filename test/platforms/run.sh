@@ -23,4 +23,4 @@ cd ../..
 vitest=node_modules/vitest/vitest.mjs
 node "$vitest" run --config test/platforms/vitest.config.ts "$@"
 # The Node adapter leans on details of node:http, so its own tests run on the newer Node too.
-test/platforms/node_modules/.bin/node "$vitest" run --config test/vitest.config.ts test/runtime/adapters
+test/platforms/node_modules/.bin/node "$vitest" run --config test/vitest.config.ts test/runtime/adapters test/runtime/websocket

@@ -16,6 +16,11 @@ const isGroup = (value: object): boolean =>
 
 type Pair = [key: string, value: string | Blob];
 
+const nested = (key: string, name: string): string => {
+  if (!/^[^[\]]+$/.test(name)) throw new TypeError(`A key inside ${key} cannot be empty or hold a bracket`);
+  return `${key}[${name}]`;
+};
+
 /** Nested values as the keys of a query or form. */
 export const pairsOf = (value: unknown, key = ""): Pair[] => {
   if (value === undefined || value === null) return [];
@@ -25,7 +30,7 @@ export const pairsOf = (value: unknown, key = ""): Pair[] => {
   const flat =
     Array.isArray(value) && !value.some((item) => item && !(item instanceof Blob) && isGroup(item));
   return Object.entries(value).flatMap(([name, inner], _, { length }) =>
-    pairsOf(inner, flat ? (length > 1 ? key : `${key}[]`) : key ? `${key}[${name}]` : name),
+    pairsOf(inner, flat ? (length > 1 ? key : `${key}[]`) : key ? nested(key, name) : name),
   );
 };
 

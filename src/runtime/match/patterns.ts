@@ -1,14 +1,15 @@
 import { P as Base } from "ts-pattern";
-import { isPromise } from "../fp.js";
-import { Rejection } from "../http/rejection.js";
-import { Answer } from "../http/reply/answer.js";
+import { isError, isRefusal } from "../filter/algebra/outcome.js";
+import { isPromise, wrapperOf } from "../fp.js";
+
+const isFailure = (value: unknown): boolean =>
+  isRefusal(value) || isError(value) || /^(?:Left|None)$/.test(wrapperOf(value)?._tag ?? "");
 
 /** ts-pattern's own keeps only whether the result is truthy, which a promise and a rejection both are. */
 const when = (predicate: (value: unknown) => unknown): unknown =>
   Base.when((value) => {
     const returned = predicate(value);
-    if (!isPromise(returned))
-      return !(returned instanceof Rejection || returned instanceof Answer) && returned;
+    if (!isPromise(returned)) return !isFailure(returned) && returned;
     Promise.resolve(returned).catch(() => {});
     throw new TypeError(
       "P.when() cannot wait for a promise. Put the test between the pattern and the handler",
@@ -16,7 +17,7 @@ const when = (predicate: (value: unknown) => unknown): unknown =>
   });
 
 /**
- * ts-pattern's `P`, with one difference: `P.when` never takes a promise, a rejection or a reply for a match.
+ * ts-pattern's `P`, with one difference: `P.when` never takes a promise, a reply or a failure for a match.
  * @example match(req).with([P.union(GET, POST), path("cars")], cars).with(P._, unmatched).exhaustive()
  */
 export const P: typeof Base = /* @__PURE__ */ Object.assign({}, Base, { when });

@@ -132,6 +132,12 @@ test.each(["", ".", "..", undefined])(
   },
 );
 
+test("a nested key that a query cannot hold is refused", async () => {
+  await expect(connect([GET, path()])("GET /", { query: { a: { "b]": 1 } } })).rejects.toThrow(
+    "A key inside a",
+  );
+});
+
 test("a rest that climbs is refused", async () => {
   const read = connect([ANY, path(rest("all"))]);
   await expect(read("GET /files/{name}*", { params: { name: "a/../../b" } })).rejects.toThrow(TypeError);

@@ -45,7 +45,7 @@ type Body<T, Reads = unknown> = Filter<{ body: T }, unknown, Reads>;
 type Sending<Format, Input> = Format extends "json"
   ? { json: Input }
   : Format extends "form"
-    ? { form: Input }
+    ? { form: Input | FormData | URLSearchParams }
     : { multipart: Input | FormData };
 
 type AnyOptions = JsonOptions & FormOptions;

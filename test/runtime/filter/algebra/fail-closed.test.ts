@@ -1,4 +1,5 @@
 import { runInNewContext } from "node:vm";
+import { type } from "arktype";
 import fc from "fast-check";
 import * as E from "fp-ts/lib/Either.js";
 import * as O from "fp-ts/lib/Option.js";
@@ -85,6 +86,7 @@ const KINDS = [
     () => new Map(),
     () => new Error("no"),
     () => new DOMException("no"),
+    () => type("string")(1),
     () => runInNewContext("new TypeError('no')"),
     () => reject(403),
     () => reject(503),
