@@ -41,6 +41,8 @@ test.each([
   '(req, res, next) => next("route"), h',
   '(req, res, next) => next("router"), h',
   "(req, res) => req.next()",
+  "(req, res) => (({ req }) => req.next())({ req })",
+  '(req, res, next) => eval("next()")',
   "(() => { let current = h; exports.swap = (other) => { current = other; }; return (req, res, next) => current(req, res, next); })()",
   "({ next }, res) => next()",
   "function () { arguments[2](); }",

@@ -34,6 +34,11 @@ describe("in one file", () => {
         DEAD,
         "})();",
       ),
+      "a route that is put off may follow a later error handler": lines(
+        WIDE,
+        `ready(() => { ${NARROW} }); // shadowed`,
+        "app.use((error, req, res, next) => next());",
+      ),
       "a variable may change before a callback runs": `let on = true; ready(() => { if (on) ${WIDE} ${NARROW} }); on = false;`,
       "an object may change out of sight": `const flags = { on: true }; load(flags); if (flags.on) ${WIDE} ${NARROW}`,
       "a list may be reordered out of sight":

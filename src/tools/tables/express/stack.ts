@@ -14,6 +14,13 @@ import { flawOf } from "./throwing.js";
 export const routerIn = (value: Value): ExpressRouter | undefined =>
   value instanceof Instance && value.host instanceof ExpressRouter ? value.host : undefined;
 
+/** Where the layers of one entry begin, and those of them at which a request can be matched again. */
+interface Span {
+  readonly entry: Entry;
+  readonly start: number;
+  readonly reentries: readonly Reentry[];
+}
+
 /** Lists the layers of an Express application in the order of trying, through its mounts. */
 export class StackBuilder {
   readonly layers: (Layer | Reentry)[] = [];
@@ -45,11 +52,12 @@ export class StackBuilder {
     const conditionsOf = ({ when }: Registration): Conditions => without(facts.reduce(when), given);
     // Grows with each handler that may leave the router, and so skip all that follows in it.
     const staying = [...outer.unskipped];
+    const spans: Span[] = [];
     // One that is registered by a callback may really come between any two later layers.
-    const reentries: Entry[] = [];
+    const reentering: Span[] = [];
     for (const entry of router.entries.filter(isCurrent)) {
       const { length } = this.layers;
-      const overtaken = reentries.some((earlier) => !isAfter(entry, earlier)) ? [facts.fresh()] : [];
+      const overtaken = reentering.some((earlier) => !isAfter(entry, earlier.entry)) ? [facts.fresh()] : [];
       const pattern = patternOf(entry.path, setup, entry.kind === "route");
       const skips = this.#params(router, entry, pattern, staying);
       const position: Position = {
@@ -65,7 +73,17 @@ export class StackBuilder {
           ? this.#route(entry, { ...pattern, throws: flaw }, position, conditionsOf)
           : this.#use(entry, { ...pattern, throws: flaw }, position, setup);
       if (leaves) staying.push(facts.fresh());
-      if (this.layers.slice(length).some(({ kind }) => kind === "reentry")) reentries.push(entry);
+      const reentries = this.layers.slice(length).filter((layer) => layer.kind === "reentry");
+      spans.push({ entry, start: length, reentries });
+      if (reentries.length > 0) reentering.push({ entry, start: length, reentries });
+    }
+    // And a layer that is registered by a callback may really come after later ones.
+    for (const { entry, start } of spans.reverse()) {
+      const earlier = reentering.filter(
+        (other) => other.entry.step > entry.step && !isAfter(other.entry, entry),
+      );
+      const [first] = earlier.flatMap(({ reentries }) => reentries);
+      if (first) this.layers.splice(start, 0, { ...first, paths: undefined });
     }
   }
 

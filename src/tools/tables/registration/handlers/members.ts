@@ -5,6 +5,8 @@ import type { Conduct, Role } from "./conduct.js";
 import { type Context, initializerOf, resolve } from "./resolve.js";
 
 const ANYTHING: readonly Conduct[] = ["passes", "leaves route"];
+/** A larger file is a bundle, in which some package does everything. */
+const LARGEST_SEARCHED = 200_000;
 const ANSWERS =
   /^(?:send|jsonp?|end|render|write|sendFile|sendfile|download|sendStatus|format|text|html|body)$/;
 
@@ -94,4 +96,14 @@ export const conductOfMember = (
   if (key === "next") return ANYTHING;
   if (key === "res") return "response";
   return (key === "url" || key === "method") && isAssigned(member) ? ["rewrites"] : [];
+};
+
+/** A request that is put into an object or a variable is not followed. What its module does to any request counts. */
+export const conductOfStoredRequest = ({ closure }: Context): Conduct[] => {
+  const { text } = closure.scope.module;
+  if (text.length > LARGEST_SEARCHED) return [];
+  return [
+    ...(/\breq(?:uest)?\.next\b/.test(text) ? ANYTHING : []),
+    ...(/\breq(?:uest)?\.(?:url|method)\s*=[^=]/.test(text) ? (["rewrites"] as const) : []),
+  ];
 };

@@ -5,7 +5,7 @@ import { parametersOf } from "../interpreter/builtins/functions.js";
 import type { Machine } from "../interpreter/machine.js";
 import { Closure, Native, optionsOf, Unknown, type Value } from "../interpreter/values.js";
 import { type Conduct, type Convention, conductOfUnread, type Role } from "./conduct.js";
-import { conductOfMember } from "./members.js";
+import { conductOfMember, conductOfStoredRequest } from "./members.js";
 import { conductOfNext, isRejectionHandler } from "./next-argument.js";
 import { type Context, resolve } from "./resolve.js";
 
@@ -83,9 +83,10 @@ class HandlerReader {
   #enter(context: Context, roles: readonly (Role | undefined)[]): void {
     const parameters = parametersOf(context.closure);
     const { node, scope } = context.closure;
+    const source = scope.module.text.slice(node.start, node.end);
+    if (/\beval\s*\(/.test(source)) this.#lose(roles);
     // Express hands what is thrown to `next`.
-    const [, thrown] =
-      /\bthrow\s*["'`](router?)["'`]/.exec(scope.module.text.slice(node.start, node.end)) ?? [];
+    const [, thrown] = /\bthrow\s*["'`](router?)["'`]/.exec(source) ?? [];
     if (thrown && this.#convention.readsArgument) this.found.add(`leaves ${thrown}` as Conduct);
     if (parameters[0] && roles[0] === "error") this.#errors.add(parameters[0]);
     this.#bind({ type: "ArrayPattern", elements: parameters } as Node, roles, context);
@@ -133,6 +134,7 @@ class HandlerReader {
     } else if (parent.type === "CallExpression") this.#argument(parent, node, held, context);
     else if (parent.type === "SpreadElement" && parent.parent?.type === "CallExpression")
       this.#argument(parent.parent, parent, held, context);
+    else if (held === "request") this.#add(conductOfStoredRequest(context));
     else this.#lose(held);
   }
 
