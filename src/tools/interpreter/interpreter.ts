@@ -14,6 +14,7 @@ import { contains } from "../source/syntax.js";
 import { callGlobal } from "./builtins/global.js";
 import { awaited } from "./builtins/promise.js";
 import { callUnknown } from "./builtins/unknown.js";
+import { type Effort, Overrun } from "./effort.js";
 import { Identities } from "./identity.js";
 import type { Control, Library, Machine, Outcome } from "./machine.js";
 import { Modules } from "./modules.js";
@@ -44,10 +45,6 @@ import { isOnTrial, type Made, type Trial } from "./trial.js";
 /** Past these bounds a call is not followed. It then counts as one of unknown code, so nothing is assumed of it. */
 const DEEPEST_CALL = 48;
 const DEEPEST_EXPRESSION = 500;
-const CALLS_AT_START = 300_000;
-const CALLS_WHEN_DEFERRED = 400;
-/** Calls this near the start of deferred code are always followed: a table may call a helper for each case. */
-const NEAR = 3;
 
 /**
  * Goes through a program in the order in which it would run, with unknowns for all that comes from outside.
@@ -56,6 +53,7 @@ const NEAR = 3;
 export class Interpreter implements Machine, Functions {
   readonly state: State;
   readonly library: Library;
+  readonly effort: Effort;
   readonly modules: Modules;
   readonly escapes: Escapes = new Escapes(this);
   readonly identities: Identities = new Identities(this);
@@ -74,12 +72,16 @@ export class Interpreter implements Machine, Functions {
   readonly #globals = new Map<string, Value>();
   readonly #stack: { readonly node: Node; readonly path: Condition }[] = [];
   #base = 0;
-  #budget = CALLS_AT_START;
-  #nearBudget = CALLS_AT_START;
   #depth = 0;
   #tooEarly = false;
 
-  constructor(project: Project, changes: Changes, libraryFor: (machine: Interpreter) => Library) {
+  constructor(
+    project: Project,
+    changes: Changes,
+    effort: Effort,
+    libraryFor: (machine: Interpreter) => Library,
+  ) {
+    this.effort = effort;
     this.state = new State(changes, (value, site) => this.escape(value, "lost", site));
     this.modules = new Modules(this, project);
     this.library = libraryFor(this);
@@ -87,6 +89,8 @@ export class Interpreter implements Machine, Functions {
 
   evaluate(node: Node, scope: Scope): Value {
     if (this.#depth >= DEEPEST_EXPRESSION) return symbolic({ module: scope.module, node }, Trait.miss);
+    if (this.state.deferredSince > 0 && this.effort.isOverrun(this.state.forRoutes)) throw new Overrun();
+    this.effort.steps++;
     this.#depth++;
     const value = evaluate(this, node, scope);
     this.#depth--;
@@ -122,18 +126,14 @@ export class Interpreter implements Machine, Functions {
     });
   }
 
-  spend(): boolean {
-    if (this.state.deferredSince > 0 && this.#stack.length - this.#base <= NEAR)
-      return this.#nearBudget-- > 0;
-    return this.#budget-- > 0;
-  }
-
   /** Runs a function's body, unless that might never end. */
   #within(node: Node, run: () => Value): Value | undefined {
     const { path } = this.state;
     // A call of itself whose condition is known ends as the real one does. Any other is followed once.
     const undecided = this.#stack.filter((call) => call.node === node && call.path !== path).length;
-    if (undecided > 1 || this.#stack.length >= DEEPEST_CALL || !this.spend()) return undefined;
+    const isFirst = this.state.deferredSince > 0 && this.#stack.length === this.#base;
+    if (undecided > 1 || this.#stack.length >= DEEPEST_CALL || !(isFirst || this.effort.isLeft))
+      return undefined;
     this.#stack.push({ node, path });
     const result = run();
     this.#stack.pop();
@@ -217,24 +217,38 @@ export class Interpreter implements Machine, Functions {
   defer(site: SourceNode, run: () => Value): Outcome {
     const { state, control, thrown: outer } = this;
     const { path, deferredSince, repeatedSince } = state;
-    const [base, budget, nearBudget, tooEarly] = [this.#base, this.#budget, this.#nearBudget, this.#tooEarly];
+    const { effort, escapedAt } = this;
+    const { limit, spent } = effort;
+    const { forRoutes, task } = state;
+    const [base, depth, tooEarly, calls] = [this.#base, this.#depth, this.#tooEarly, this.#stack.length];
     const thrown: Alternative[] = [];
     state.deferredSince = ++state.time;
     state.repeatedSince = 0;
     this.control = newControl();
     this.thrown = thrown;
     this.#base = this.#stack.length;
-    // Callbacks inside deferred code share its budget, so that their nesting cannot multiply it.
-    if (deferredSince === 0) [this.#budget, this.#nearBudget] = [CALLS_WHEN_DEFERRED, CALLS_AT_START];
+    // Callbacks inside deferred code share its allowance, so that their nesting cannot multiply it.
+    if (deferredSince === 0) {
+      effort.allow(site.module, false);
+      state.forRoutes = effort.routing.has(site.module);
+    }
     this.#tooEarly = false;
-    const value = state.narrow(awaited(this, run(), site, false));
+    let value: Value;
+    try {
+      value = state.narrow(awaited(this, run(), site, false));
+    } catch (error) {
+      if (!(error instanceof Overrun) || deferredSince > 0) throw error;
+      [this.#depth, this.#stack.length, this.escapedAt, state.path] = [depth, calls, escapedAt, path];
+      value = symbolic(site, Trait.miss | Trait.varies);
+    }
     const returned = alternativesOf(value)
       .map((each) => ({ when: and(each.when, state.path), value: each.value }))
       .filter(({ when }) => when !== false);
     const retries = this.#tooEarly;
-    if (deferredSince === 0) [this.#budget, this.#nearBudget] = [budget, nearBudget];
+    if (deferredSince === 0) [effort.limit, state.forRoutes] = [limit + effort.spent - spent, forRoutes];
     [this.#base, this.#tooEarly, this.control, this.thrown] = [base, tooEarly, control, outer];
     state.path = path;
+    state.task = task;
     state.deferredSince = deferredSince;
     state.repeatedSince = repeatedSince;
     if (retries) this.postpone(() => this.defer(site, run));

@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { Api, Call, SourceNode, Value } from "../evaluation/value.js";
 import type { Module } from "../source/module.js";
+import type { Effort } from "./effort.js";
 import type { Condition } from "./state/condition.js";
 import type { Closure, Exposure, Key, Reference, Scope } from "./state/heap.js";
 import type { State } from "./state/state.js";
@@ -49,6 +50,7 @@ export interface Outcome {
 export interface Machine {
   readonly state: State;
   readonly library: Library;
+  readonly effort: Effort;
   control: Control;
   /** Collects what is thrown, for the nearest `catch`. */
   thrown: Alternative[];
@@ -71,8 +73,6 @@ export interface Machine {
   entered(scope: Scope): void;
   /** Told where a variable is read before it has a value. */
   uninitialized(site: SourceNode): Value;
-  /** Whether there is time left for one more call, or one more turn of a loop. */
-  spend(): boolean;
   global(name: string, site: SourceNode): Value;
   /** Runs a module, and gives its namespace or, if `required`, its `module.exports`. */
   load(specifier: Value, site: SourceNode, required: boolean): Value;

@@ -63,7 +63,9 @@ export class Modules {
   #start(module: Module, condition: Condition): Instance {
     const machine = this.#machine;
     const { state, control, thrown } = machine;
-    const { path, deferredSince, repeatedSince, task } = state;
+    const { path, deferredSince, repeatedSince, task, forRoutes } = state;
+    const { effort } = machine;
+    const left = effort.limit - effort.spent;
     const entry = and(this.loadedIf.get(module) ?? true, condition) || true;
     Object.assign(state, { path: entry, deferredSince: 0, repeatedSince: 0, task: undefined });
     Object.assign(machine, { control: newControl(), thrown: [] });
@@ -79,12 +81,15 @@ export class Modules {
     }
     runAll(machine, body, scope, (node) => {
       machine.control.resumed = undefined;
+      machine.effort.allow(module, true);
+      state.forRoutes = machine.effort.routing.has(module);
       if (node.type === "ExportDefaultDeclaration" && state.path !== false)
         this.#runDefault(node.declaration, instance);
     });
     if ((state.path as Condition) !== false) instance.path = given(state.path, entry);
     this.finished.push(module);
-    Object.assign(state, { path, deferredSince, repeatedSince, task });
+    Object.assign(state, { path, deferredSince, repeatedSince, task, forRoutes });
+    effort.limit = effort.spent + left;
     Object.assign(machine, { control, thrown });
     return instance;
   }

@@ -5,6 +5,8 @@
 export class Changes {
   /** Whether something has been learnt too late for the present reading. */
   stale = false;
+  /** Whether code that leads to routes has relied on it. */
+  misled = false;
   /** Whether `unmatched` is called with a request that came by a road which cannot be followed. */
   strayMiss = false;
   /** Whether any value depends on the order in which async code goes on. */
@@ -18,10 +20,11 @@ export class Changes {
     return this.#cells.get(place)?.has(name) ?? false;
   }
 
-  add(place: object, name: string, late: boolean): void {
+  add(place: object, name: string, late: boolean, matters = false): void {
     if (this.has(place, name)) return;
     this.#cells.set(place, (this.#cells.get(place) ?? new Set<string>()).add(name));
     this.stale ||= late;
+    this.misled ||= late && matters;
   }
 
   /**
@@ -40,13 +43,14 @@ export class Changes {
   }
 
   /** Such a value is unknown from the start, and is known by its name after a `!`. */
-  addRace(place: object, name: string): void {
+  addRace(place: object, name: string, matters: boolean): void {
     this.races = true;
-    this.add(place, `!${name}`, true);
+    this.add(place, `!${name}`, true, matters);
   }
 
   addStrayMiss(): void {
     this.stale ||= !this.strayMiss;
+    this.misled ||= !this.strayMiss;
     this.strayMiss = true;
   }
 }

@@ -16,6 +16,9 @@ export interface Decision {
   readonly atom: Atom;
   readonly yes: Condition;
   readonly no: Condition;
+  readonly traits: number;
+  /** How many ways there are through it. */
+  readonly ways: number;
   negation?: Condition;
   conjunctions?: Map<Decision, Condition>;
   restrictions?: Map<Decision, Condition>;
@@ -25,15 +28,28 @@ export interface Decision {
 export type Condition = boolean | Decision;
 
 let made = 0;
+let work = 0;
+
+/** A measure of the work that has been done on conditions. */
+export const conditionsMade = (): number => made + work;
 
 /** The same text for equal conditions. */
 export const idOf = (condition: Condition): string =>
   String(typeof condition === "boolean" ? condition : condition.id);
 
+export const waysIn = (condition: Condition): number => (typeof condition === "boolean" ? 1 : condition.ways);
+
 const decision = (atom: Atom, yes: Condition, no: Condition): Condition => {
   if (yes === no) return yes;
   const key = `${idOf(yes)} ${idOf(no)}`;
-  const found = atom.decisions.get(key) ?? { id: made++, atom, yes, no };
+  const found = atom.decisions.get(key) ?? {
+    id: made++,
+    atom,
+    yes,
+    no,
+    traits: atom.traits | traitsIn(yes) | traitsIn(no),
+    ways: waysIn(yes) + waysIn(no),
+  };
   atom.decisions.set(key, found);
   return found;
 };
@@ -60,6 +76,7 @@ export const and = (a: Condition, b: Condition): Condition => {
   a.conjunctions ??= new Map();
   let both = a.conjunctions.get(b);
   if (both === undefined) {
+    work++;
     const atom = a.atom.id > b.atom.id ? a.atom : b.atom;
     const yes = and(branchOf(a, atom, "yes"), branchOf(b, atom, "yes"));
     both = decision(atom, yes, and(branchOf(a, atom, "no"), branchOf(b, atom, "no")));
@@ -80,6 +97,7 @@ export const given = (condition: Condition, known: Condition): Condition => {
   condition.restrictions ??= new Map();
   let simpler = condition.restrictions.get(known);
   if (simpler === undefined) {
+    work++;
     const { atom, yes, no } = condition;
     const [ifYes, ifNo] = [branchOf(known, atom, "yes"), branchOf(known, atom, "no")];
     if (known.atom.id > atom.id) simpler = given(condition, or(known.yes, known.no));
@@ -100,4 +118,4 @@ export const atomsOf = (condition: Condition): Atom[] => {
 
 /** The traits of all that a condition depends on. */
 export const traitsIn = (condition: Condition): number =>
-  atomsOf(condition).reduce((traits, atom) => traits | atom.traits, 0);
+  typeof condition === "boolean" ? 0 : condition.traits;

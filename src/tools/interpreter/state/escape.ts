@@ -52,6 +52,10 @@ export class Escapes {
     );
   }
 
+  get #waits(): boolean {
+    return this.#depth >= DEEPEST || !this.#machine.effort.isLeft;
+  }
+
   #all(values: Iterable<Value>, exposure: Exposure, site: SourceNode): number {
     let traits = 0;
     for (const value of [...values]) traits |= this.add(value, exposure, site);
@@ -61,10 +65,12 @@ export class Escapes {
   #function(callee: Closure, site: SourceNode): number {
     if (this.#traits.has(callee)) return this.#traits.get(callee) as number;
     this.#traits.set(callee, 0);
+    if (!this.#machine.effort.admits(callee)) return Trait.miss;
     const run = (): number =>
       this.#run(site, () => this.#machine.call(callee, unknownArguments(callee), site, unknownThis(callee)));
-    if (this.#depth >= DEEPEST) this.#machine.postpone(run);
-    const traits = this.#depth >= DEEPEST ? Trait.miss : run();
+    const waits = this.#waits;
+    if (waits) this.#machine.postpone(run);
+    const traits = waits ? Trait.miss : run();
     this.#traits.set(callee, traits);
     return traits;
   }
@@ -72,14 +78,17 @@ export class Escapes {
   #run(site: SourceNode, call: () => Value): number {
     const { escapedAt } = this.#machine;
     this.#machine.escapedAt = site;
-    this.#depth++;
+    const depth = this.#depth++;
     let traits = 0;
     // Inside the run, since a function among the results belongs to it.
     const { thrown } = this.#machine.defer(site, () => {
-      traits = this.add(call(), "lost", site);
+      try {
+        traits = this.add(call(), "lost", site);
+      } finally {
+        this.#depth = depth;
+      }
       return UNDEFINED;
     });
-    this.#depth--;
     this.#machine.escapedAt = escapedAt;
     return (
       (traits |
@@ -119,7 +128,7 @@ export class Escapes {
         if (access !== "none") this.#method(getter ?? value, object, site);
       }
     }
-    if (first && object.definition) {
+    if (first && object.definition && machine.effort.admits(object)) {
       this.#machine.postpone(() =>
         this.#run(site, () => machine.construct(object, unknownArguments(object), site)),
       );
@@ -129,10 +138,10 @@ export class Escapes {
   }
 
   #method(method: Value, self: Reference, site: SourceNode): void {
-    if (!(method instanceof Closure)) return;
+    if (!(method instanceof Closure) || !this.#machine.effort.admits(method)) return;
     const run = () => this.#run(site, () => this.#machine.call(method, unknownArguments(method), site, self));
     // A package calls the hooks of an options object at any time, but seldom a class's methods before the start.
-    if (self.prototype || self.definition || this.#depth >= DEEPEST) this.#machine.postpone(run);
+    if (self.prototype || self.definition || this.#waits) this.#machine.postpone(run);
     else run();
   }
 }

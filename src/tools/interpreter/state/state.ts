@@ -1,6 +1,6 @@
 import type { SourceNode, Value } from "../../evaluation/value.js";
 import type { Changes } from "./changes.js";
-import { and, type Condition, given, newCondition, not, or, traitsIn } from "./condition.js";
+import { and, type Condition, given, newCondition, not, or, traitsIn, waysIn } from "./condition.js";
 import {
   type Alternative,
   alternativesIn,
@@ -29,6 +29,8 @@ export interface Cell {
   volatile?: boolean;
   /** What it may hold since it has been volatile. Once it is read, these are out of sight, and this is unset. */
   held?: Value[] | undefined;
+  /** Whether code that leads to routes has read it. */
+  matters?: boolean;
   /** The async code that has used it after an `await`, and whether to write. */
   tasks?: Map<Task, boolean>;
   /** Deferred code has read it: code that made it (`inside`), or code that may run after any write (`outside`). */
@@ -45,7 +47,9 @@ export interface Task {
 /** Told of a value that the program still has, though it is no longer known where. */
 type Lose = (value: Value, site: SourceNode) => void;
 
+/** A choice that is more involved than this becomes a plain unknown. */
 const MOST_ALTERNATIVES = 32;
+const MOST_WAYS = 100;
 
 const isSame = (a: Value, b: Value): boolean =>
   a === b ||
@@ -66,6 +70,8 @@ export class State {
   repeatedSince = 0;
   /** The task that is running, while the program starts. */
   task: Task | undefined;
+  /** Whether the running code was started from a module that leads to routes. */
+  forRoutes = false;
   /** Counts the known values that such loops have made unknown. */
   widened = 0;
   /** Counts the steps so far that may throw. */
@@ -93,6 +99,7 @@ export class State {
   }
 
   read(cell: Cell, site: SourceNode): Value {
+    if (this.forRoutes) cell.matters = true;
     if (this.task && this.deferredSince === 0) this.#share(cell, false);
     if (this.changes.races && this.changes.has(cell.place, `!${cell.name}`)) this.#release(cell);
     if (this.deferredSince > 0) {
@@ -112,7 +119,8 @@ export class State {
     if (this.path === false) return;
     if (this.deferredSince === 0 && (this.task || cell.tasks)) this.#share(cell, true);
     const deferred = cell.birth.time < this.deferredSince;
-    if (deferred || cell.read === "outside") this.changes.add(cell.place, cell.name, cell.read !== undefined);
+    if (deferred || cell.read === "outside")
+      this.changes.add(cell.place, cell.name, cell.read !== undefined, cell.matters);
     if (deferred || cell.volatile) {
       this.#release(cell);
       if (!cell.held?.push(value)) this.#lose(value, site);
@@ -136,7 +144,7 @@ export class State {
     for (const [{ started, resumed }, wrote] of cell.tasks ?? []) {
       const isPending =
         (writes || (wrote && this.task)) && and(and(this.path, started), not(resumed)) !== false;
-      if (isPending) this.changes.addRace(cell.place, cell.name);
+      if (isPending) this.changes.addRace(cell.place, cell.name, cell.matters || this.forRoutes);
     }
     if (this.task)
       cell.tasks = (cell.tasks ?? new Map()).set(this.task, writes || cell.tasks?.get(this.task));
@@ -191,6 +199,11 @@ export class State {
       );
     const any = flat.reduce<Condition>((sum, { when }) => or(sum, when), false);
     const alternatives = flat.map(({ when, value }) => ({ when: given(when, any), value }));
+    if (alternatives.some(({ when }) => waysIn(when) > MOST_WAYS))
+      return this.#merged(
+        flat.map(({ value }) => value),
+        site,
+      );
     const traits = alternatives.reduce((sum, { when, value }) => sum | traitsIn(when) | traitsOf(value), 0);
     const choice: Symbolic = { ...symbolic(site, traits & INHERITED), alternatives };
     return choice;

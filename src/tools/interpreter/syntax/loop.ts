@@ -94,7 +94,7 @@ export const runLoop = (
     const most = state.deferredSince > 0 ? 200 : MOST_TURNS;
     for (
       let turns = 0, undecided = 0;
-      turns < most && undecided < MOST_UNDECIDED && machine.spend();
+      turns < most && undecided < MOST_UNDECIDED && machine.effort.isLeft;
       turns++
     ) {
       const entry = state.path;

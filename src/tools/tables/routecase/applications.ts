@@ -43,12 +43,10 @@ export class Search {
     this.#shared = shared;
   }
 
-  /** Goes on until all code has been gone through, unless the reading turns out stale. */
+  /** Goes on until all code has been gone through. */
   run(): void {
-    const { machine } = this.#shared;
     do this.#settle();
     while (this.#tryUncalled() || this.#readMade());
-    if (machine.state.changes.stale) return;
     this.#readUnclosed();
     this.#readSkipped();
   }
@@ -150,6 +148,7 @@ export class Search {
         trial: outer,
       });
     if (!(value instanceof Closure) && count > 0 && value.definition?.instances.length) return;
+    if (!machine.effort.admits(value)) return;
     this.#trials.set(value.node, count + 1);
     const trial: Trial = { callable, outer: type && !type.called ? { callable: type, outer } : outer };
     const path = this.#pathFor(value instanceof Closure ? value.path : value.birth.path, value);
@@ -159,9 +158,10 @@ export class Search {
       machine.defer(value, () => machine.construct(value, unknownArguments(value), value));
       return;
     }
-    for (const self of type?.instances.slice(0, MOST_DEFERRED_TRIALS * 4) ?? [
-      value.home ?? symbolic(value),
-    ]) {
+    for (const self of type?.instances.slice(
+      0,
+      machine.effort.routing.has(value.module) ? MOST_TRIALS : 2,
+    ) ?? [value.home ?? symbolic(value)]) {
       const reader = new Reader(this.#shared, path);
       const behaviour = reader.behaviour(value, value, newRequest(value, Trait.parameter), self);
       const use: Use = { kind: "made", routes: value, module: value.module, node: value.node, path, trial };

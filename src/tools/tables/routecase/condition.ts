@@ -1,7 +1,7 @@
 import type { UnknownPattern } from "../../analysis/table/lower-unknown.js";
 import { type Case, EVERYTHING, NOTHING, type Pattern } from "../../analysis/table/model.js";
 import type { SourceNode } from "../../evaluation/value.js";
-import { atomsOf, type Condition, idOf } from "../../interpreter/state/condition.js";
+import { atomsOf, type Condition, idOf, waysIn } from "../../interpreter/state/condition.js";
 import type { Place } from "../place.js";
 
 /** A case whose condition may hold for a whole run of the program, as a setting does. */
@@ -12,12 +12,6 @@ export interface ConfiguredCase extends Case<Place> {
 
 /** A pattern spells out each way through a condition, so one with more ways stands as a whole. */
 const MOST_WAYS = 200;
-
-const sizeOf = (condition: Condition, most: number): number => {
-  if (typeof condition === "boolean" || most <= 0) return 1;
-  const yes = sizeOf(condition.yes, most - 1);
-  return yes + sizeOf(condition.no, most - yes);
-};
 
 const flag = (key: string): UnknownPattern => ({ kind: "unknown", key });
 
@@ -43,7 +37,7 @@ export const conditionOf = (
   const atoms = atomsOf(when);
   const first = atoms.at(-1);
   return {
-    when: sizeOf(when, MOST_WAYS) >= MOST_WAYS ? flag(`condition ${idOf(when)}`) : spelled(when),
+    when: waysIn(when) >= MOST_WAYS ? flag(`condition ${idOf(when)}`) : spelled(when),
     setting:
       isSetting && first
         ? { module: first.source.module, node: first.source.node, condition: when }

@@ -2,6 +2,7 @@ import type { Node } from "oxc-parser";
 import { type Case, type Routes, routesIn, tablesIn } from "../../analysis/table/model.js";
 import { library } from "../../evaluation/libraries.js";
 import { isApi, type SourceNode } from "../../evaluation/value.js";
+import { Effort } from "../../interpreter/effort.js";
 import { Interpreter } from "../../interpreter/interpreter.js";
 import { startProgram } from "../../interpreter/start.js";
 import { Changes } from "../../interpreter/state/changes.js";
@@ -140,12 +141,14 @@ const readModules = (
     names.some((name) => isApi(library(name), "")) ? module : [],
   );
   if (users.length === 0) return NO_PROGRAM;
+  const routing = graph.reach(users, "importers");
   // Any module that shares an import with the routes may change what they are built from.
-  const relevant = graph.reach(graph.reach(graph.reach(users, "importers"), "imports"), "importers");
+  const relevant = graph.reach(graph.reach(routing, "imports"), "importers");
   const changes = new Changes();
   for (;;) {
-    changes.stale = false;
-    const machine = new Interpreter(project, changes, (self) => new RoutecaseLibrary(self, project));
+    [changes.stale, changes.misled] = [false, false];
+    const effort = new Effort(routing);
+    const machine = new Interpreter(project, changes, effort, (self) => new RoutecaseLibrary(self, project));
     const shared: Shared = {
       machine,
       log: (machine.library as RoutecaseLibrary).log,
@@ -160,7 +163,9 @@ const readModules = (
     const search = new Search(shared);
     search.run();
     [machine.trial, machine.state.path] = [undefined, true];
-    if (!changes.stale) return programOf(shared, search, isTest);
+    // A large program always has one more thing that changes, far from its routes.
+    const again = changes.misled || (changes.stale && !effort.isLarge);
+    if (!again) return programOf(shared, search, isTest);
   }
 };
 

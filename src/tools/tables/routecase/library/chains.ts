@@ -23,6 +23,7 @@ export class Chains {
   }
 
   #link(name: string, receiver: Value, args: readonly Value[], site: SourceNode): Made {
+    this.#machine.effort.renew();
     const copies = args.map((arg) => snapshot(this.#machine, arg, site));
     return this.#log.call(`.${name}`, receiver, copies, site, !closesChain(name));
   }

@@ -70,6 +70,7 @@ export class RoutecaseLibrary implements Library {
       return log.call(name, undefined, args, site);
     const machine = this.#machine;
     const [first = UNDEFINED, second = UNDEFINED] = args;
+    if (name === "merge" || name === "mount") machine.effort.renew();
     if (name === "returns" || name === "documented") return second;
     if (ADAPTERS.test(name)) {
       log.use("served", first, site);
