@@ -57,19 +57,26 @@ const holds = (row: Branch, steps: readonly string[], from: number): boolean => 
   return branch !== undefined;
 };
 
-/** The steps of a key. It starts with the longest of `names` that fits, and is one step if it is malformed. */
-const stepsOf = (key: string, names: readonly string[], depth: number): string[] => {
-  const known = names.find((name) => key.startsWith(name) && stepsAfter(key, name.length, 1));
-  const end = known?.length ?? endOfName(key);
+/** Keys to leave whole, such as `hub.mode`, the longest first; or every key, but for the `[]` or `[0]` of a list. */
+export type WholeKeys = readonly string[] | "all";
+
+const knownName = (key: string, names: WholeKeys): string | undefined =>
+  names === "all"
+    ? key.replace(/(?<=.)\[[0-9]*\]$/, "")
+    : names.find((name) => key.startsWith(name) && stepsAfter(key, name.length, 1));
+
+/** The steps of a key. A malformed key is one step. */
+const stepsOf = (key: string, names: WholeKeys, depth: number): string[] => {
+  const end = knownName(key, names)?.length ?? endOfName(key);
   const later = stepsAfter(key, end, depth + 1);
   return later ? [key.slice(0, end), ...later] : [key];
 };
 
 /**
- * Sorts pairs by the steps of their keys. `names`, the longest first, are keys to leave whole, such as `hub.mode`.
+ * Sorts pairs by the steps of their keys.
  * @throws RejectionError past a limit.
  */
-export const nest = ({ place, pairs, depth, groups }: Submitted, names: readonly string[] = []): KeyTree => {
+export const nest = ({ place, pairs, depth, groups }: Submitted, names: WholeKeys = []): KeyTree => {
   const root = new Map<string, Branch>();
   const faults: KeyTree["faults"] = new Map();
   let made = 0;

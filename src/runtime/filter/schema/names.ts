@@ -4,6 +4,7 @@ import { endOfName } from "../../../pattern/keys.js";
 import { RejectionError } from "../../http/rejection.js";
 import { dataOf, type FormField, fieldsOf } from "../parse/form-field.js";
 import { type KeyTree, nest, type Submitted } from "../parse/nest.js";
+import { breaksConstraint } from "./faults.js";
 import { keysOf, type Result, unreadable } from "./issue.js";
 import { probe, type Trials } from "./trials.js";
 
@@ -42,6 +43,7 @@ function* watched(data: object): Trials<Watched> {
     },
   });
   const result = yield proxy;
+  // A schema that works on a copy shows its names only in its issues.
   for (const issue of result.issues ?? []) ask(keysOf(issue)[0] ?? "then");
   const whole = !result.issues && result.value === proxy;
   return { result: whole ? { value: data } : result, missed, hasNames, takesAll: listed || whole };
@@ -58,6 +60,21 @@ function* faultRead({ faults }: KeyTree, data: object, seen: Watched): Trials<st
   for (const name of names) setOwn(marked, name, Symbol(name));
   const { issues } = yield* probe(marked);
   return issues && issues.length !== seen.result.issues?.length ? names[0] : undefined;
+}
+
+/** The form with no key nested, where a schema that takes any key, such as a record of text, refuses groups. */
+function* flatFields(
+  submitted: Submitted,
+  { hasNames, result }: Watched,
+): Trials<[FormField, Result] | undefined> {
+  const refusesGroups = result.issues?.every(
+    (issue) => keysOf(issue).length === 1 && !breaksConstraint(issue),
+  );
+  if (hasNames || !refusesGroups) return undefined;
+  const { root, faults } = nest(submitted, "all");
+  const fields = fieldsOf(root, submitted.place === "query");
+  const flat = faults.size === 0 ? yield* probe(dataOf(fields)) : undefined;
+  return flat && !flat.issues ? [fields, flat] : undefined;
 }
 
 /** Each round finds the names of one more branch of a union. */
@@ -87,6 +104,8 @@ export function* fieldsByName(submitted: Submitted): Trials<[FormField, Result]>
       names.sort((a, b) => b.length - a.length);
       continue;
     }
+    const flat = yield* flatFields(submitted, seen);
+    if (flat) return flat;
     const fault = yield* faultRead(tree, data, seen);
     if (fault === undefined) return [fields, seen.result];
     throw new RejectionError(unreadable(submitted.place, ...(tree.faults.get(fault) as [string, string])));

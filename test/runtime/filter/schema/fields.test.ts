@@ -77,6 +77,9 @@ describe.each(Object.entries({ inQuery, inForm, inParts, inFormData }))("%s", (_
     [v.object({ "hub.mode": v.optional(v.string()) }), "hub.mode=go", { "hub.mode": "go" }],
     [type({ "hub.mode?": "string" }), "hub.mode=go", { "hub.mode": "go" }],
     [t.partial({ "hub.mode": t.string }), "hub.mode=go", { "hub.mode": "go" }],
+    [z.record(z.string(), z.string()), "a.b=1&c[d]=2&e=3", { "a.b": "1", "c[d]": "2", e: "3" }],
+    [z.record(z.string(), z.array(z.string())), "a[1]=x&a[3]=y", { a: ["x", "y"] }],
+    [z.object({ a: z.string().optional() }), "a.b=1", "refused: a"],
     [z.object({ "page[size]": number.optional() }), "page[size]=5", { "page[size]": 5 }],
     [z.object({ "a.b": z.array(z.string()) }), "a.b[]=1", { "a.b": ["1"] }],
     [
