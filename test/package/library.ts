@@ -71,3 +71,4 @@ export const wrappedInner = layer(built);
 export const handle = toFetch(wrapped);
 export const sample = request("GET", "/");
 export const start = () => serve(wrapped);
+export const open = (req: Req) => match(req).with([GET, car], () => 200);

@@ -3,6 +3,7 @@ import { CONSUMED, MATCHED, type Matched } from "../../pattern/subject.js";
 import type { FilterResult } from "../filter/algebra/result.js";
 import { isLeft, isPromise, isRight } from "../fp.js";
 import { better, type Rejection } from "../http/rejection.js";
+import { keepContext } from "../http/reply/bare-chunks.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import { type ArgumentAt, remembering } from "./arguments.js";
 import { type Action, enter, type Handler, joined, judge, nonExhaustive, replyFor } from "./case.js";
@@ -72,7 +73,10 @@ export class CandidateRun {
   ): unknown {
     if (decided && isLeft(decided)) return replyFor(decided.left);
     enter(this.req, route, consumed, this.refused);
-    return handler(decided ? joined(values, decided.right, this.req) : values, this.req, this.outer);
+    return keepContext(
+      handler(decided ? joined(values, decided.right, this.req) : values, this.req, this.outer),
+      this.req,
+    );
   }
 
   /** As written, later cases are evaluated before anything is awaited, and see variables as they are now. */

@@ -4,6 +4,7 @@ import { CONSUMED, MATCHED, type Matched } from "../../pattern/subject.js";
 import type { FilterResult } from "../filter/algebra/result.js";
 import { isLeft, isPromise } from "../fp.js";
 import { better, type Rejection } from "../http/rejection.js";
+import { keepContext } from "../http/reply/bare-chunks.js";
 import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
 import { allowedBy } from "./allow.js";
 import {
@@ -89,7 +90,10 @@ export class Expression implements MissTracker {
     }
     enter(this.req, this, consumed, this.refused);
     this.done = true;
-    this.result = handler(decided ? joined(values, decided.right, this.req) : values, this.req);
+    this.result = keepContext(
+      handler(decided ? joined(values, decided.right, this.req) : values, this.req),
+      this.req,
+    );
   }
 
   allowed(req: InternalReq): string[] {

@@ -253,13 +253,13 @@ type Waits<G> = G extends Gives
 
 type Late<T> = T | Rejection | Promise<Awaited<T> | Rejection>;
 
-interface MatchSetup<Out, Guarded, Outer> {
+type MatchSetup<Out, Guarded, Outer> = {
   readonly out: Advised<Out>;
   readonly outer: Outer;
   readonly extra: [];
   readonly result: Out;
   readonly resultGuarded: Guarded;
-}
+};
 
 /** `match(req)` before its first case. */
 export type Match<Outer = unknown> = Cases<MatchSetup<Reply, Reply, Outer>>;
