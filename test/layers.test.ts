@@ -44,7 +44,8 @@ const LAYERS = {
   "tools/source": "",
   "tools/analysis": "",
   "tools/evaluation": "tools/source",
-  "tools/tables": "tools/source tools/evaluation tools/analysis",
+  "tools/interpreter": "tools/source tools/evaluation",
+  "tools/tables": "tools/source tools/evaluation tools/interpreter tools/analysis",
   "tools/routefile": "tools/source",
   "tools/compile": "tools/source tools/evaluation tools/printable",
   "tools/lint":

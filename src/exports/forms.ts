@@ -1,2 +1,0 @@
-export { negotiate } from "../runtime/filter/built-in/accepts.js";
-export type { OutputOf, Schema } from "../runtime/filter/schema/schema.js";
