@@ -49,7 +49,7 @@ const LAYERS = {
   "tools/routefile": "tools/source",
   "tools/compile": "tools/source tools/evaluation tools/printable",
   "tools/lint":
-    "tools/source tools/evaluation tools/analysis tools/tables tools/printable tools/version tools/replace-file",
+    "tools/source tools/evaluation tools/interpreter tools/analysis tools/tables tools/printable tools/version tools/replace-file",
   "tools/cli": "tools",
 };
 

@@ -51,11 +51,12 @@ export const resultOfRefusal = (value: unknown, caller: string): Decision => {
   throw new TypeError(`${caller} refuses with a rejection or a reply, such as reject(403)`);
 };
 
-/** Also one from another realm, as under Jest, and the list of errors that an ArkType schema returns. */
+/** Also one from another realm, as under Jest, and the errors that an ArkType schema returns. */
 export const isError = (value: unknown): boolean =>
   value instanceof Error ||
   Object.prototype.toString.call(value) === "[object Error]" ||
-  (Array.isArray(value) && Reflect.get(value, " arkKind") === "errors");
+  ((value as Members | undefined)?.[" arkKind"] === "errors" &&
+    Object.getPrototypeOf(value) !== Object.prototype);
 
 const isEmpty = (value: object): boolean =>
   Array.isArray(value)
