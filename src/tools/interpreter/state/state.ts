@@ -49,7 +49,7 @@ type Lose = (value: Value, site: SourceNode) => void;
 
 /** A choice that is more involved than this becomes a plain unknown. */
 const MOST_ALTERNATIVES = 32;
-const MOST_WAYS = 100;
+const MOST_WAYS = 5000;
 
 const isSame = (a: Value, b: Value): boolean =>
   a === b ||
