@@ -37,9 +37,12 @@ export const failFinally = (rejection: Rejection): FilterResult =>
 export const failUndecided = (rejection: Rejection, undecided = rejection): FilterResult =>
   ({ ...left(rejection), undecided }) as Failure;
 
-/** The values of both. V8 clones a literal that starts with a spread, and is then slow to add to it. */
-export const merged = (earlier: unknown, later: unknown): object => ({
-  ...(undefined as object | undefined),
+/**
+ * The values of both. V8 clones the first object that a literal spreads, and is then slow to add to it. So the first
+ * is `none`, a parameter that is never given: bundlers take a plain `...undefined` out.
+ */
+export const merged = (earlier: unknown, later: unknown, none?: object): object => ({
+  ...none,
   ...(earlier as object),
   ...(later as object),
 });
