@@ -225,6 +225,7 @@ describe("one guard on two cases", () => {
   ])("%s is not proved to hide %s, and that is said", (first, second) => {
     const cases = [`${slug}, ${first}`, `${feed}, ${second}`];
     expect(verdictsOn(cases)).toEqual(["shadowed-case 3 < 2", "unanalyzed-case 3 < 2"]);
+    expect(reportOn(cases).diagnostics[0].message).toContain("probably never runs");
   });
 
   test.each([

@@ -32,7 +32,11 @@ export type Finding<At> =
       readonly sure: boolean;
     })
   /** It is reached only when the guard or the handler of `other` lets go of a request that it is written for. */
-  | (Pair<At> & { readonly kind: "shadowed"; readonly cause: "guard" | "handler" })
+  | (Pair<At> & {
+      readonly kind: "shadowed";
+      readonly cause: "guard" | "handler";
+      readonly probablyDead?: boolean;
+    })
   /** It seems unreachable behind `other`, but that rests on code which could not be proved to agree. */
   | { readonly kind: "unproved"; readonly placement: Placement<At>; readonly other: Placement<At> }
   | {

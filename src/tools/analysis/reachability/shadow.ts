@@ -68,5 +68,7 @@ const unproved = <At>(placement: Placement<At>, earlier: readonly Earlier<At>[])
 export const shadowsOver = <At>(placement: Placement<At>, earlier: readonly Earlier<At>[]): Finding<At>[] => {
   const isFallback = placement.pattern === EVERYTHING && !placement.case.guard;
   if (isFallback || placement.case.handler.kind === "unmatched") return [];
-  return [...shadowed(placement, earlier), ...unproved(placement, earlier)];
+  const doubts = unproved(placement, earlier);
+  const shadows = shadowed(placement, earlier).map((each) => ({ ...each, probablyDead: doubts.length > 0 }));
+  return [...shadows, ...doubts];
 };

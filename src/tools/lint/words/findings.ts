@@ -35,7 +35,7 @@ const fallsThrough = <At>(finding: Of<At, "falls-through">, subject: string, tha
 };
 
 const shadowed = <At>(
-  { placement, other, cause, example }: Of<At, "shadowed">,
+  { placement, other, cause, example, probablyDead }: Of<At, "shadowed">,
   subject: string,
   that: string,
 ): string => {
@@ -44,7 +44,10 @@ const shadowed = <At>(
     cause === "handler" || placement.table === other.table
       ? "Move it above that case"
       : "Put its routes before those of that case, or narrow that case's pattern";
-  return `${subject} is reached only when ${when}: ${showExample(example)} goes there first. ${advice}`;
+  const fate = probablyDead
+    ? `probably never runs, since its guard seems to fail whenever ${when}`
+    : `is reached only when ${when}`;
+  return `${subject} ${fate}: ${showExample(example)} goes there first. ${advice}`;
 };
 
 const paired = <At>(naming: Naming<At>, finding: Paired<At>): Worded<At> => {
