@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { SourceNode } from "../evaluation/value.js";
 import type { Module } from "../source/module.js";
-import { conditionsMade } from "./state/condition.js";
+import { conditionsMade, limitWork, Overrun } from "./state/condition.js";
 
 /** In steps: the expressions gone through, and the nodes of conditions made. */
 const AT_START = 100_000;
@@ -12,9 +12,6 @@ const LARGE = 150_000;
 /** A function that goes this far past its allowance by itself is given up. */
 const OVERRUN = 20_000;
 const OTHER_OVERRUN = 2000;
-
-/** Ends a run that has taken too long. */
-export class Overrun extends Error {}
 
 /**
  * Keeps the work linear in the size of the program. A call for which no steps are left counts as one of unknown
@@ -45,8 +42,11 @@ export class Effort {
     return this.spent < this.limit;
   }
 
-  isOverrun(forRoutes: boolean): boolean {
-    return this.spent > this.limit + (forRoutes ? OVERRUN : OTHER_OVERRUN);
+  /** Lets deferred code take one more step. @throws Overrun */
+  check(forRoutes: boolean): void {
+    const left = this.limit + (forRoutes ? OVERRUN : OTHER_OVERRUN) - this.spent;
+    if (left < 0) throw new Overrun();
+    limitWork(left);
   }
 
   /** Starts the allowance of a statement at the top of a module, or of deferred code. */

@@ -14,14 +14,14 @@ import { contains } from "../source/syntax.js";
 import { callGlobal } from "./builtins/global.js";
 import { awaited } from "./builtins/promise.js";
 import { callUnknown } from "./builtins/unknown.js";
-import { type Effort, Overrun } from "./effort.js";
+import type { Effort } from "./effort.js";
 import { Identities } from "./identity.js";
 import type { Control, Library, Machine, Outcome } from "./machine.js";
 import { Modules } from "./modules.js";
 import { snapshot } from "./snapshot.js";
 import { getMember } from "./state/access.js";
 import type { Changes } from "./state/changes.js";
-import { and, type Condition } from "./state/condition.js";
+import { and, type Condition, limitWork, Overrun } from "./state/condition.js";
 import { Escapes } from "./state/escape.js";
 import { ABSENT, Closure, type Exposure, type Key, Reference, Scope } from "./state/heap.js";
 import { forEachItem } from "./state/list.js";
@@ -89,7 +89,8 @@ export class Interpreter implements Machine, Functions {
 
   evaluate(node: Node, scope: Scope): Value {
     if (this.#depth >= DEEPEST_EXPRESSION) return symbolic({ module: scope.module, node }, Trait.miss);
-    if (this.state.deferredSince > 0 && this.effort.isOverrun(this.state.forRoutes)) throw new Overrun();
+    if (this.state.deferredSince > 0) this.effort.check(this.state.forRoutes);
+    else limitWork(Number.POSITIVE_INFINITY);
     this.effort.steps++;
     this.#depth++;
     const value = evaluate(this, node, scope);
@@ -241,6 +242,7 @@ export class Interpreter implements Machine, Functions {
       [this.#depth, this.#stack.length, this.escapedAt, state.path] = [depth, calls, escapedAt, path];
       value = symbolic(site, Trait.miss | Trait.varies);
     }
+    limitWork(Number.POSITIVE_INFINITY);
     const returned = alternativesOf(value)
       .map((each) => ({ when: and(each.when, state.path), value: each.value }))
       .filter(({ when }) => when !== false);

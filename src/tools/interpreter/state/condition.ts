@@ -29,6 +29,15 @@ export type Condition = boolean | Decision;
 
 let made = 0;
 let work = 0;
+let workLimit = Number.POSITIVE_INFINITY;
+
+/** Ends a run that has taken too long. */
+export class Overrun extends Error {}
+
+/** One operation on conditions can take exponential time. Past this much more work, it throws `Overrun`. */
+export const limitWork = (more: number): void => {
+  workLimit = work + more;
+};
 
 /** A measure of the work that has been done on conditions. */
 export const conditionsMade = (): number => made + work;
@@ -76,7 +85,7 @@ export const and = (a: Condition, b: Condition): Condition => {
   a.conjunctions ??= new Map();
   let both = a.conjunctions.get(b);
   if (both === undefined) {
-    work++;
+    if (++work > workLimit) throw new Overrun();
     const atom = a.atom.id > b.atom.id ? a.atom : b.atom;
     const yes = and(branchOf(a, atom, "yes"), branchOf(b, atom, "yes"));
     both = decision(atom, yes, and(branchOf(a, atom, "no"), branchOf(b, atom, "no")));

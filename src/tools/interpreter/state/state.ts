@@ -50,6 +50,7 @@ type Lose = (value: Value, site: SourceNode) => void;
 /** A choice that is more involved than this becomes a plain unknown. */
 const MOST_ALTERNATIVES = 32;
 const MOST_WAYS = 5000;
+const MOST_OTHER_WAYS = 100;
 
 const isSame = (a: Value, b: Value): boolean =>
   a === b ||
@@ -199,7 +200,7 @@ export class State {
       );
     const any = flat.reduce<Condition>((sum, { when }) => or(sum, when), false);
     const alternatives = flat.map(({ when, value }) => ({ when: given(when, any), value }));
-    if (alternatives.some(({ when }) => waysIn(when) > MOST_WAYS))
+    if (alternatives.some(({ when }) => waysIn(when) > (this.forRoutes ? MOST_WAYS : MOST_OTHER_WAYS)))
       return this.#merged(
         flat.map(({ value }) => value),
         site,
