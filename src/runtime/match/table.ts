@@ -1,4 +1,5 @@
 import { MATCHED, MalformedPath, TEXT } from "../../pattern/subject.js";
+import { keepContext } from "../http/reply/bare-chunks.js";
 import type { InternalReq } from "../http/request/internal-req.js";
 import type { ArgumentAt } from "./arguments.js";
 import { CandidateRun } from "./candidates.js";
@@ -46,6 +47,6 @@ export class Table implements RouteTable {
     if (typeof handler !== "function") caseOf([[], handler]);
     path[MATCHED] = route.path ?? path[MATCHED] ?? null;
     enter(req, route, route.consumed, undefined);
-    return (handler as Handler)(values, req, outer);
+    return keepContext((handler as Handler)(values, req, outer), req);
   }
 }
