@@ -1,6 +1,21 @@
 import { AsyncLocalStorage } from "node:async_hooks";
 import { runInNewContext } from "node:vm";
-import { html, json, middleware, sse, stream, text, toFetch } from "routecase";
+import {
+  filterAsync,
+  GET,
+  html,
+  json,
+  match,
+  middleware,
+  path,
+  rest,
+  router,
+  sse,
+  stream,
+  text,
+  toFetch,
+  unmatched,
+} from "routecase";
 import { describe, expect, test } from "vitest";
 import { adapters } from "../../../support/adapters.ts";
 import { gate } from "../../../support/wire.ts";
@@ -26,6 +41,35 @@ describe.each(adapters)("%s", (_name, client) => {
     const send = await client(scoped(handler));
     const texts = await Promise.all(["ada", "bob"].map(async (name) => (await send("GET", `/${name}`)).text));
     expect(texts.map((all) => `${all.match(/ada|bob|undefined/g)}`)).toEqual(["ada,ada,ada", "bob,bob,bob"]);
+  });
+
+  test.each([
+    [
+      "router",
+      router()
+        .with([GET, path(rest())], names)
+        .otherwise(unmatched),
+    ],
+    [
+      "a guarded case",
+      router()
+        .with(
+          [GET, path(rest())],
+          filterAsync(async () => ({})),
+          names,
+        )
+        .otherwise(unmatched),
+    ],
+    [
+      "match",
+      (req) =>
+        match(req)
+          .with([GET, path(rest())], names)
+          .otherwise(unmatched),
+    ],
+  ])("a generator from %s keeps the context of a wrapper written by hand", async (_way, routes) => {
+    const send = await client((req) => store.run("ada", () => routes(req)));
+    expect((await send("GET", "/")).text).toBe("adaadaada");
   });
 
   const BINARY = "application/octet-stream";
