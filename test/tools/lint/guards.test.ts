@@ -193,6 +193,8 @@ describe("guard-falls-through", () => {
 describe("one guard on two cases", () => {
   test.each([
     ["own", "own"],
+    ["auth", "auth"],
+    ["auth.optional()", "auth"],
     ['team("a")', 'team("a")'],
     ['role("admin")', 'role("admin")'],
     ["session", "session"],
@@ -208,13 +210,20 @@ describe("one guard on two cases", () => {
     expect(verdictsOn([`${slug}, ${first}`, `${feed}, ${second}`])).toEqual(["unreachable-case 3 < 2"]);
   });
 
-  test("an unseen guard hides its own repeat, where both are shown the same values", () => {
-    expect(verdictsOn([`${slug}, auth`, `${slug}, auth`])).toEqual(["unreachable-case 3 < 2"]);
+  test("a guard that is a class field or a parameter hides itself", () => {
+    const table = (guard) => matchOf([`${slug}, ${guard}`, `${feed}, ${guard}`]);
+    for (const code of [
+      `export class Api { constructor(private auth) {} routes = ${table("this.auth")} }`,
+      `export const make = ({ auth }) => ${table("auth")};`,
+      `export const make = (deps) => ${table("deps.auth")};`,
+    ]) {
+      expect(brief(lint([], { sources: { "app.ts": `${IMPORTS} ${code}` } }))).toEqual([
+        "unreachable-case 3 < 2",
+      ]);
+    }
   });
 
   test.each([
-    ["auth", "auth"],
-    ["auth.optional()", "auth"],
     ['packaged("admin")', 'packaged("admin")'],
     ["article", "article"],
     ...[

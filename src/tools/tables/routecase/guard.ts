@@ -57,9 +57,9 @@ class FilterReader {
     });
   }
 
-  /** A guard that is injected, or comes from a package. It may be a `given`, and is most often there for access. */
+  /** A guard that is injected, or comes from a package. It is taken to go by the request alone, and to be for access. */
   #unseen(value: Value): Guard {
-    return custom({ ...this.#facts.of(value, undefined, true), denies: "unseen" });
+    return custom({ ...this.#facts.of(value, undefined), ignoresMounts: true, denies: "unseen" });
   }
 
   #filter(value: Value): Guard {
