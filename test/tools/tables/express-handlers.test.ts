@@ -100,3 +100,28 @@ test("a wildcard that serves some requests shadows the routes after it", () => {
 app.get("/api/a", h); // shadowed`;
   expectMarked({ ...EXPRESS_4, ...expressApp(body) });
 });
+
+test.each([
+  "app.use((req, res, next) => { res.pass = next; next(); });",
+  "app.use((req, res, next) => { res.pass = () => req.next(); next(); });",
+  "app.response.pass = function () { log(); this.req.next(); };",
+])("a handler may pass a request on by a member that is added by %s", (setup) => {
+  const body = `${setup} app.get("/:id", (req, res) => res.pass());\napp.get("/me", h); // shadowed`;
+  expectMarked({ ...EXPRESS_4, ...expressApp(body) });
+});
+
+test("a promise that is rejected with nothing passes a request on", () => {
+  judge("(req, res, next) => Promise.reject().catch(next)", "shadowed");
+});
+
+test("in express-promise-router a handler passes a request on by its result", () => {
+  const body = `const r = require("express-promise-router")(); r.get("/:id", async () => "next");\nr.get("/me", h); // shadowed`;
+  expectMarked({ ...EXPRESS_4, ...expressApp(body) });
+});
+
+test("the second of two equal routes is not told to move up", () => {
+  const body = `app.get("/a", (req, res, next) => (req.user ? res.json({}) : next("route")));\napp.get("/a", h); // shadowed`;
+  expect(expectMarked({ ...EXPRESS_4, ...expressApp(body) }).diagnostics[0].message).toMatch(
+    /If that is meant, disable/,
+  );
+});

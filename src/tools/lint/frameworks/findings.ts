@@ -59,7 +59,14 @@ const shadowed = (
   const { example } = cover;
   const finding: Finding<Place> = { kind: "shadowed", placement, other, cause: "handler", example };
   const worded = { finding, ...wordsFor(app, finding, false) };
-  if (passing.length > 0) return [worded];
+  if (passing.length > 0) {
+    // Moving a repeat up would only hide its twin.
+    const advice = "If that is meant, disable this rule for the line";
+    const repeats = shapeOf(other) === shapeOf(placement);
+    return [
+      repeats ? { ...worded, message: worded.message.replace(/Move it above that case$/, advice) } : worded,
+    ];
+  }
   const { at } = worded;
   const reentry = reentryBetween(stacks, layersAt(other), layersAt(placement));
   const way = reentry

@@ -20,20 +20,22 @@ const lengthOf = (handler: Value): number => {
 /** Reads what Express's handlers may do, each once. */
 export class Handlers {
   readonly #machine: Machine;
+  readonly #ordinary: Convention;
   readonly #known = new Map<Value, Conducts>();
 
-  constructor(machine: Machine) {
+  constructor(machine: Machine, readsResult: boolean) {
+    this.#ordinary = { ...ORDINARY, readsResult };
     this.#machine = machine;
   }
 
   /** A callback of `param`, which has more parameters than a handler may. */
   ofCallback(callback: Value): Conducts {
-    return conductOf(this.#machine, callback, ORDINARY);
+    return conductOf(this.#machine, callback, this.#ordinary);
   }
 
   #read(handler: Value): Conducts {
     const length = lengthOf(handler);
-    if (length <= 3) return conductOf(this.#machine, handler, ORDINARY);
+    if (length <= 3) return conductOf(this.#machine, handler, this.#ordinary);
     const onError = length === 4 ? [...conductOf(this.#machine, handler, FOR_ERRORS)] : [];
     if (!onError.some((each) => each === "passes" || each.startsWith("leaves"))) return new Set(["passes"]);
     return new Set(onError.includes("rewrites") ? ["passes", "resumes", "rewrites"] : ["passes", "resumes"]);

@@ -114,7 +114,10 @@ export const expressReader: FrameworkReader = (machine, packages) => {
         ),
       );
       if (mountsAny) for (const module of modules) exposeExports(machine, module);
-      const handlers = new Handlers(machine);
+      const handlers = new Handlers(
+        machine,
+        modules.some(({ text }) => text.includes("express-promise-router")),
+      );
       const versions: Version[] = routers.some(({ version }) => version === undefined) ? [4, 5] : [4];
       return versions.map((version) => stacksFor(version, handlers));
     },

@@ -43,8 +43,14 @@ const start = async (files, framework, env, probes) => {
 
 const sendToExpress = (app, method, url, headers) =>
   new Promise((end) => {
-    const res = { end, send: end, set() {}, setHeader() {} };
-    app({ method, url, headers }, res, end);
+    // With the prototypes that Express would set, since changing one is slow.
+    const res = Object.assign(Object.create(app.response ?? null), {
+      end,
+      send: end,
+      set() {},
+      setHeader() {},
+    });
+    app(Object.assign(Object.create(app.request ?? null), { method, url, headers }), res, end);
   });
 
 const sendToHono = async (app, method, url, headers) => {
@@ -99,23 +105,25 @@ function* requestsFor({ router, method, samples }, source) {
   }
 }
 
-/** The routes that were registered, and for those that some request runs, that request. */
+/** The routes that were registered, and those that some request runs. */
 const observe = async ({ files, routes }, framework) => {
   const source = Object.values(files).join("\n");
   const send = framework === "hono" ? sendToHono : sendToExpress;
-  const live = new Map();
+  const live = new Set();
   const registered = new Set();
-  let current = "";
-  for (const env of /process\.env|configure/.test(source) ? ENVIRONMENTS : [{}]) {
+  const reads = { A: source.includes("env.A"), B: /env\.B|configure/.test(source) };
+  for (const env of ENVIRONMENTS.filter((each) => Object.keys(each).every((name) => reads[name]))) {
     const served = await start(files, framework, env, {
-      hit: (id) => live.has(id) || live.set(id, current),
+      hit: (id) => live.add(id),
       registered: (id) => registered.add(id),
     });
     for (const [id, route] of routes.entries()) {
-      for (const request of live.has(id) || !registered.has(id) ? [] : requestsFor(route, source)) {
-        current = JSON.stringify([env, ...request]);
-        for (const app of served) await send(app, ...request);
-        if (live.has(id)) break;
+      if (live.has(id) || !registered.has(id)) continue;
+      const requests = [...requestsFor(route, source)];
+      // In growing batches: most routes run at once, and a turn of the event loop for each request is slow.
+      for (let from = 0, size = 2; from < requests.length && !live.has(id); from += size, size *= 4) {
+        const batch = requests.slice(from, from + size);
+        await Promise.all(batch.flatMap((request) => served.map((app) => send(app, ...request))));
       }
     }
   }
@@ -147,8 +155,7 @@ export const compare = async (lint, framework, firstSeed, count) => {
       const error = said.find(({ severity }) => severity === "error");
       totals.routes++;
       if (live.has(id)) {
-        if (error)
-          totals.falselyReported.push(`seed ${seed}, route ${id}, run by ${live.get(id)}: ${error.message}`);
+        if (error) totals.falselyReported.push(`seed ${seed}, route ${id} runs: ${error.message}`);
         continue;
       }
       totals.dead++;

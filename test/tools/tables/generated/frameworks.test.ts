@@ -1,4 +1,4 @@
-// For a longer run: FRAMEWORK_APPS=3334 FRAMEWORK_SEED=0, with --testTimeout 0.
+// For a longer run: FRAMEWORK_APPS=3340 FRAMEWORK_SEED=0, with --testTimeout 0.
 import { lint } from "routecase/lint";
 import { expect, test } from "vitest";
 import { compare } from "./compare.ts";

@@ -18,6 +18,8 @@ export interface Convention {
   readonly roles: readonly Role[];
   /** Whether `next(value)` means something other than `next()`. */
   readonly readsArgument: boolean;
+  /** Whether a handler passes a request on by resolving to "next" or "route", as in express-promise-router. */
+  readonly readsResult?: boolean;
 }
 
 /** Middleware that is known never to call `next("route")`. */

@@ -3,10 +3,9 @@ import { isAssigned } from "../../../source/scope.js";
 import { isFunction, keyName, type MethodCall, methodCall, unwrap, wrapped } from "../../../source/syntax.js";
 import type { Conduct, Role } from "./conduct.js";
 import { type Context, initializerOf, resolve } from "./resolve.js";
+import { isInFile, mayKeepNext } from "./signs.js";
 
 const ANYTHING: readonly Conduct[] = ["passes", "leaves route"];
-/** A larger file is a bundle, in which some package does everything. */
-const LARGEST_SEARCHED = 200_000;
 const ANSWERS =
   /^(?:send|jsonp?|end|render|write|sendFile|sendfile|download|sendStatus|format|text|html|body)$/;
 
@@ -90,6 +89,8 @@ export const conductOfMember = (
   context: Context,
 ): readonly Conduct[] | Role => {
   const key = keyName(member.property, member.computed) ?? resolve(member.property, context);
+  const added = typeof key === "string" && !ANSWERS.test(key) && !isAssigned(member);
+  if (added && role !== "context" && mayKeepNext(key, context)) return ANYTHING;
   if (role !== "request")
     return role === "response" && key === "req" ? "request" : conductOfAnswer(member, role, context);
   // `req.next` is the router's own, so it skips the rest of the route too.
@@ -99,11 +100,7 @@ export const conductOfMember = (
 };
 
 /** A request that is put into an object or a variable is not followed. What its module does to any request counts. */
-export const conductOfStoredRequest = ({ closure }: Context): Conduct[] => {
-  const { text } = closure.scope.module;
-  if (text.length > LARGEST_SEARCHED) return [];
-  return [
-    ...(/\breq(?:uest)?\.next\b/.test(text) ? ANYTHING : []),
-    ...(/\breq(?:uest)?\.(?:url|method)\s*=[^=]/.test(text) ? (["rewrites"] as const) : []),
-  ];
-};
+export const conductOfStoredRequest = (context: Context): Conduct[] => [
+  ...(isInFile(/\breq(?:uest)?\.next\b/, context) ? ANYTHING : []),
+  ...(isInFile(/\breq(?:uest)?\.(?:url|method)\s*=[^=]/, context) ? (["rewrites"] as const) : []),
+];

@@ -3,6 +3,7 @@ import { contains, isFunction, methodCall, unwrap, walk, wrapped } from "../../.
 import { Closure, Instance, isPrimitive, optionsOf, Unknown } from "../interpreter/values.js";
 import type { Conduct } from "./conduct.js";
 import { type Context, initializerOf, resolve } from "./resolve.js";
+import { mayRejectWithNothing } from "./signs.js";
 
 const ERROR_PACKAGES = /^(?:http-errors|(?:@hapi\/)?boom)$/;
 
@@ -107,7 +108,8 @@ export const conductOfNext = (
     if (results) return results.flatMap((result) => of(result, { ...context, closure: callee as Closure }));
   }
   if (node.type === "Identifier") {
-    if (isCaught(node, context, errors)) return [];
+    if (isCaught(node, context, errors))
+      return mayRejectWithNothing(context) && !isTested(node) ? ["passes"] : [];
     const initializer = initializerOf(node, context);
     const local = initializer && contains(context.closure.node, initializer) ? of(initializer) : undefined;
     if (local) return isTested(node) ? local.filter((each) => each !== "passes") : local;

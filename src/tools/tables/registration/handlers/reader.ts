@@ -8,6 +8,7 @@ import { type Conduct, type Convention, conductOfUnread, type Role } from "./con
 import { conductOfMember, conductOfStoredRequest } from "./members.js";
 import { conductOfNext, isRejectionHandler } from "./next-argument.js";
 import { type Context, resolve } from "./resolve.js";
+import { isInFile, mayRejectWithNothing } from "./signs.js";
 
 /** The role of a value; or, for a list of arguments, of each item. */
 type Held = Role | readonly (Role | undefined)[];
@@ -85,6 +86,7 @@ class HandlerReader {
     const { node, scope } = context.closure;
     const source = scope.module.text.slice(node.start, node.end);
     if (/\beval\s*\(/.test(source)) this.#lose(roles);
+    if (this.#convention.readsResult && isInFile(/["'`](?:next|route)["'`]/, context)) this.#lose(roles);
     // Express hands what is thrown to `next`.
     const [, thrown] = /\bthrow\s*["'`](router?)["'`]/.exec(source) ?? [];
     if (thrown && this.#convention.readsArgument) this.found.add(`leaves ${thrown}` as Conduct);
@@ -160,7 +162,10 @@ class HandlerReader {
     held: Held,
     context: Context,
   ): void {
-    if (held === "next" && this.#convention.readsArgument && isRejectionHandler(argument)) return;
+    if (held === "next" && this.#convention.readsArgument && isRejectionHandler(argument)) {
+      if (mayRejectWithNothing(context)) this.found.add("passes");
+      return;
+    }
     const method = methodCall(call);
     const indirect = method?.name === "call" || method?.name === "apply";
     const at = call.arguments.indexOf(argument as never);
