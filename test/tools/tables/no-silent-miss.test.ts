@@ -33,7 +33,6 @@ describe("the same guard on both cases proves the second dead", () => {
     expectMarks(program);
   });
 
-  // Such a guard may be a `given`, which sees `id` in one case and not in the other.
   test.each([
     ["a parameter", `export const make = ({ auth }) => ${guarded("auth")};`],
     ["a member of a parameter", `export const make = (deps) => ${guarded("deps.guards.auth")};`],
@@ -50,8 +49,8 @@ describe("the same guard on both cases proves the second dead", () => {
       "an injected one's optional form",
       `export const make = (session) => ${guarded("session.optional()", "session")};`,
     ],
-  ])("or leaves a note where its code is out of sight: %s", (_name, program) => {
-    expectMarks(program.replace("// dead", "// note"));
+  ])("also where its code is out of sight: %s", (_name, program) => {
+    expectMarks(program);
   });
 
   test("but not from calls with other arguments", () => {
