@@ -9,6 +9,8 @@ const FOR_ROUTES = 3000;
 const FOR_OTHER_CODE = 1000;
 /** Past this many steps a program counts as large, and only code with routes has its calls followed. */
 const LARGE = 150_000;
+/** Past this many, code with routes is also run only once with unknown arguments. */
+const HUGE = 600_000;
 /** A function that goes this far past its allowance by itself is given up. */
 const OVERRUN = 20_000;
 const OTHER_OVERRUN = 2000;
@@ -64,6 +66,6 @@ export class Effort {
   admits({ module, node }: SourceNode): boolean {
     const runs = this.#runs.get(node) ?? 0;
     this.#runs.set(node, runs + 1);
-    return runs < (this.routing.has(module) ? 200 : this.isLarge ? 1 : 8);
+    return runs < (this.routing.has(module) && this.spent < HUGE ? 200 : this.isLarge ? 1 : 8);
   }
 }

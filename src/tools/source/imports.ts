@@ -25,3 +25,8 @@ const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(["'`])([^"'`\n]+)\1/g;
 export const specifiersIn = ({ text }: Module): string[] => [
   ...new Set(Array.from(text.matchAll(SPECIFIER), (found) => found[2] as string)),
 ];
+
+/** Whether a specifier in a module's text is really loaded, and not just quoted in a comment or a string. */
+export const isLoadedBy = ({ program, text }: Module, specifier: string): boolean =>
+  program.body.some((node) => "source" in node && node.source?.value === specifier) ||
+  Array.from(text.matchAll(SPECIFIER)).some(([whole, , found]) => found === specifier && whole.includes("("));

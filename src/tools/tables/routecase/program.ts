@@ -9,6 +9,7 @@ import { Changes } from "../../interpreter/state/changes.js";
 import { and, atomsOf, given, or } from "../../interpreter/state/condition.js";
 import { isVoid } from "../../interpreter/trial.js";
 import { ImportGraph, testsAmong } from "../../source/graph.js";
+import { isLoadedBy } from "../../source/imports.js";
 import type { Module } from "../../source/module.js";
 import type { Project } from "../../source/project.js";
 import { excerpt, type Place, placeOf } from "../place.js";
@@ -138,7 +139,7 @@ const readModules = (
 ): Program => {
   const graph = new ImportGraph(project, modules, (specifier) => library(specifier) !== undefined);
   const users = [...graph.packages].flatMap(([module, names]) =>
-    names.some((name) => isApi(library(name), "")) ? module : [],
+    names.some((name) => isApi(library(name), "") && isLoadedBy(module, name)) ? module : [],
   );
   if (users.length === 0) return NO_PROGRAM;
   const routing = graph.reach(users, "importers");
