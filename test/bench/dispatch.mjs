@@ -59,7 +59,7 @@ heading(`dispatch, ${routes.length} cases, ns`);
 const built = await measure(files, 20_000);
 for (const name of Object.keys(files).slice(1)) {
   console.log(
-    `=> ${name} takes ${spread(ratios(built[name], built["router()"]), 2)} of router()'s time; target 1.10`,
+    `=> ${name} takes ${spread(ratios(built[name], built["router()"]), 2)} of router()'s time; target 1.15 at 200 cases`,
   );
 }
 if (small) {

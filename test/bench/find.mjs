@@ -80,4 +80,4 @@ const times = race(contenders, () => requests.map(({ method, path }) => ({ metho
 for (const [name, values] of Object.entries(times)) console.log(`${name.padEnd(20)} ${spread(values)}`);
 const { routecase, ...peers } = times;
 const [fastest, best] = Object.entries(peers).sort(([, a], [, b]) => median(a) - median(b))[0];
-console.log(`=> ${spread(ratios(best, routecase), 2)} times as fast as ${fastest}; target 1.25`);
+console.log(`=> ${spread(ratios(best, routecase), 2)} times as fast as ${fastest}; target 1.3`);
