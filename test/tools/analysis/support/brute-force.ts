@@ -149,6 +149,7 @@ export const sweeperOf = (application) => {
       [{}, ...field.variants].map((more) => ({
         ...base,
         ...more,
+        ...(base.search && more.search && { search: `${base.search}&${more.search.slice(1)}` }),
         headers: { ...base.headers, ...more.headers },
       })),
     );

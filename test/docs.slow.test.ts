@@ -1,4 +1,4 @@
-// For one page: npx vitest run --config test/vitest.config.ts test/docs.test.ts -t docs/filters.md
+// For one page: npx vitest run --config test/vitest.config.ts test/docs.slow.test.ts -t docs/filters.md
 import {
   existsSync,
   mkdirSync,
