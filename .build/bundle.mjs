@@ -1,6 +1,6 @@
 // Adds to the modules that tsc has written into dist. Bundlers go on using those, since they shake best.
 //   dist/bundle  the same entries in a few files, which a runtime loads several times as fast
-//   dist/cli     the command
+//   dist/cli     the command, as CommonJS, which Node starts sooner
 //   dist/cjs     for loaders that cannot require an ES module, such as Jest's
 import { chmodSync, readFileSync, writeFileSync } from "node:fs";
 import { isAbsolute } from "node:path";
@@ -58,7 +58,12 @@ const codeSplitting = { groups: [{ name: "core", test: /src[\\/]index\.ts$/ }] }
 
 await Promise.all([
   bundle(entriesIn("bundle"), { dir: "dist/bundle", codeSplitting }),
-  bundle({ main: "src/tools/cli/main.ts" }, { dir: "dist/cli" }, { platform: "node" }),
+  bundle(
+    { main: "src/tools/cli/main.ts" },
+    { dir: "dist/cli", format: "cjs", dynamicImportInCjs: false },
+    // The command shares no pattern with the program that it reads, so it can have a ts-pattern of its own.
+    { platform: "node", external: (id, importer) => id !== "ts-pattern" && external(id, importer) },
+  ),
   bundle(
     entriesIn("cjs"),
     {
@@ -78,6 +83,7 @@ writeFileSync(
   "dist/cjs/parser.js",
   'module.exports = new Proxy({}, { get: (_, name) => require("oxc-parser")[name] });\n',
 );
+writeFileSync("dist/cli/package.json", '{ "type": "commonjs" }\n');
 chmodSync("dist/cli/main.js", 0o755);
 writeFileSync("dist/THIRD-PARTY-NOTICES.txt", noticesFor(inlined));
 

@@ -19,7 +19,7 @@ export const staticImportsOf = ({ program }: Module): Import[] =>
     "source" in node && node.source && !isTypeOnly(node) ? { specifier: node.source.value, node } : [],
   );
 
-const SPECIFIER = /\b(?:from|import|require)\s*\(?\s*(["'`])([^"'`\n]+)\1/g;
+const SPECIFIER = /(?:\bfrom|(?<!["'])\b(?:import|require))\s*\(?\s*(["'`])([^"'`\n]+)\1/g;
 
 /** Every specifier that a module may load, and perhaps more: it goes by the text, which spares the tree. */
 export const specifiersIn = ({ text }: Module): string[] => [
