@@ -1,8 +1,14 @@
 import { rejectionError } from "../rejection.js";
 import { clipped } from "./clipped.js";
 
-const utf8 = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
-const decodeUtf8 = (bytes: Uint8Array): string => utf8.decode(bytes);
+const lenient = /* @__PURE__ */ new TextDecoder();
+const strict = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
+
+/** Deno's strict decoder is several times slower. The lenient one marks every fault, so only a mark calls for it. */
+const decodeUtf8 = (bytes: Uint8Array): string => {
+  const text = lenient.decode(bytes);
+  return text.includes("\uFFFD") ? strict.decode(bytes) : text;
+};
 
 /** The charset that a byte-order mark states, else the one in a `Content-Type`, else the one `otherwise` used. */
 export const charsetOf = (bytes: Uint8Array, contentType = "", otherwise = "utf-8"): string => {

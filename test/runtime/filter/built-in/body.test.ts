@@ -42,6 +42,7 @@ describe.each(adapters)("%s", (_name, client) => {
     ["json", JSON_TYPE, utf16('\ufeff"é"'), "é"],
     ["text", undefined, "a\r\nb", "a\r\nb"],
     ["text", "text/plain", "", ""],
+    ["text", "text/plain", "a\ufffdb", "a\ufffdb"],
     ["text", "text/plain; charset=iso-8859-1", latin1("café"), "café"],
     ["text", 'text/plain;CHARSET="Windows-1252"', Buffer.from([0x80]), "€"],
     ["text", "text/plain; charset=utf-16le", utf16("café"), "café"],
