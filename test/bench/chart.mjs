@@ -5,7 +5,14 @@ const { machine, rows } = JSON.parse(readFileSync(new URL(".tmp/http.json", impo
 
 const RUNTIMES = { node: "Node", node24: "Node", bun: "Bun", deno: "Deno" };
 const WORKS = { get: "GET with a query", post: "Validated POST", stack: "GET with middleware" };
-const NAMES = { fastify: "Fastify", hono: "Hono", elysia: "Elysia", express: "Express", bare: "node:http" };
+const NAMES = {
+  fastify: "Fastify",
+  hono: "Hono",
+  elysia: "Elysia",
+  express: "Express",
+  bare: "No router",
+  "bare-fetch": "No router",
+};
 const [WIDTH, LABEL, BAR, LINE, MARGIN] = [290, 70, 150, 20, 16];
 
 const label = (x, y, content, attributes = "") =>

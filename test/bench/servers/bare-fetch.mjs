@@ -1,5 +1,5 @@
 // No router, on Bun or Deno: only what routecase owes each request. That is a promise, and for a body a look at its
-// type, length and coding, and strict decoding. No library with those duties can be faster than this.
+// type, length and coding, and strict decoding.
 import { Car } from "./car.mjs";
 import { serveFetch } from "./setup.mjs";
 
