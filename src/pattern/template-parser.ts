@@ -4,6 +4,11 @@ import { segmentOf } from "./segment.js";
 
 const SHOWN = 60;
 
+// As text, since V8 builds a literal's Unicode sets while it loads the file, which costs every start a millisecond.
+const UNPRINTABLE = "[\\p{Cc}\\p{Zl}\\p{Zp}\\p{Bidi_Control}]";
+const NAME = "^[\\p{L}_$][\\p{L}\\p{M}\\p{N}_$-]*$";
+const NOT_AFTER_NAME = "^[\\p{L}\\p{M}({]";
+
 /** A malformed template. The message ends in the template, with a caret under the place. */
 export class TemplateError extends SyntaxError {
   /** The offset of the fault in the template, from 0. */
@@ -13,14 +18,13 @@ export class TemplateError extends SyntaxError {
 
   constructor(text: string, at: number, reason: string) {
     const from = Math.max(0, at - SHOWN);
-    const line = text.slice(from, at + SHOWN).replace(/[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/gu, "\uFFFD");
+    const line = text.slice(from, at + SHOWN).replace(new RegExp(UNPRINTABLE, "gu"), "\uFFFD");
     super(`Malformed template at column ${at + 1}: ${reason}\n  ${line}\n  ${" ".repeat(at - from)}^`);
     this.at = at;
     this.reason = reason;
   }
 }
 
-const NAME = /^[\p{L}_$][\p{L}\p{M}\p{N}_$-]*$/u;
 const REST = /^(?:\*([^*{}]*)|\{([^{}:]*)\}\*)$/;
 // A colon starts a param only where a word could not hold one, so `jobs:cancel` stays a literal.
 const TOKEN = /\{[^{}]*\}|(?<![^.-]):\w*|[{}*?#]/g;
@@ -42,7 +46,7 @@ export const parseTemplate = (text: string): Part[] => {
   const taken = new Map<string, string>();
 
   const claim = (name: string, at: number): string => {
-    if (name !== POSITIONAL && !NAME.test(name)) {
+    if (name !== POSITIONAL && !new RegExp(NAME, "u").test(name)) {
       throw fault(at, 'a name starts with a letter or "_", and goes on with those, digits or "-"');
     }
     const key = name || "args";
@@ -65,7 +69,7 @@ export const parseTemplate = (text: string): Part[] => {
   const paramOf = (token: string, at: number, following: string): Param => {
     if (token[0] === ":") {
       if (token === ":") throw fault(at, 'a name must follow ":"');
-      if (/^[\p{L}\p{M}({]/u.test(following)) {
+      if (new RegExp(NOT_AFTER_NAME, "u").test(following)) {
         throw fault(
           at + token.length,
           "this cannot follow a :name. Write {name}, {name:type} or param.regex",
