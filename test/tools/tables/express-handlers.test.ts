@@ -105,10 +105,32 @@ test.each([
   "app.use((req, res, next) => { res.pass = next; next(); });",
   "app.use((req, res, next) => { res.pass = () => req.next(); next(); });",
   "app.response.pass = function () { log(); this.req.next(); };",
+  "app.use((req, res, next) => { const go = () => next(); res.pass = go; next(); });",
+  "app.use((req, res, next) => { Object.assign(res, { pass: next }); next(); });",
+  'Object.defineProperty(app.response, "pass", { value() { this.req.next(); } });',
+  "app.response.pass = function () { if (off) { log({}); } this.req.next(); };",
 ])("a handler may pass a request on by a member that is added by %s", (setup) => {
   const body = `${setup} app.get("/:id", (req, res) => res.pass());\napp.get("/me", h); // shadowed`;
   expectMarked({ ...EXPRESS_4, ...expressApp(body) });
 });
+
+test.each(["res.locals.pass = () => req.next()", "Object.assign(res.locals, { pass: next })"])(
+  "a handler may pass a request on by a member of a member: %s",
+  (store) => {
+    const body = `app.use((req, res, next) => { ${store}; next(); });
+app.get("/:id", (req, res) => { const { pass } = res.locals; pass(); });\napp.get("/me", h); // shadowed`;
+    expectMarked({ ...EXPRESS_4, ...expressApp(body) });
+  },
+);
+
+test.each(["req.user = load()\n", "req.user = req.query.next;", "req.user = { next: 2 };"])(
+  "a member that only stands near the word next passes nothing on: %j",
+  (store) => {
+    const body = `app.use((req, res, next) => { ${store} next() });
+app.get("/:id", (req, res) => res.json(req.user));\napp.get("/me", h); // dead`;
+    expectMarked({ ...EXPRESS_4, ...expressApp(body) });
+  },
+);
 
 test("a promise that is rejected with nothing passes a request on", () => {
   judge("(req, res, next) => Promise.reject().catch(next)", "shadowed");

@@ -2,8 +2,9 @@ import type { Node } from "oxc-parser";
 import { isAssigned } from "../../../source/scope.js";
 import { isFunction, keyName, type MethodCall, methodCall, unwrap, wrapped } from "../../../source/syntax.js";
 import type { Conduct, Role } from "./conduct.js";
+import { mayKeepNext } from "./kept-next.js";
 import { type Context, initializerOf, resolve } from "./resolve.js";
-import { isInFile, mayKeepNext } from "./signs.js";
+import { isInFile } from "./signs.js";
 
 const ANYTHING: readonly Conduct[] = ["passes", "leaves route"];
 const ANSWERS =
