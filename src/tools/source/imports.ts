@@ -19,6 +19,7 @@ export const staticImportsOf = ({ program }: Module): Import[] =>
     "source" in node && node.source && !isTypeOnly(node) ? { specifier: node.source.value, node } : [],
   );
 
+// After a quote, as in `path("import", "new")`, the word is text.
 const SPECIFIER = /(?:\bfrom|(?<!["'])\b(?:import|require))\s*\(?\s*(["'`])([^"'`\n]+)\1/g;
 
 /** Every specifier that a module may load, and perhaps more: it goes by the text, which spares the tree. */

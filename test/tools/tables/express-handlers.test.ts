@@ -114,14 +114,24 @@ test.each([
   expectMarked({ ...EXPRESS_4, ...expressApp(body) });
 });
 
-test.each(["res.locals.pass = () => req.next()", "Object.assign(res.locals, { pass: next })"])(
-  "a handler may pass a request on by a member of a member: %s",
-  (store) => {
-    const body = `app.use((req, res, next) => { ${store}; next(); });
+test.each([
+  "function () { this.next(); }",
+  "function () { const self = this; self.next(); }",
+  "function () { const { next: go } = this; go(); }",
+])("a handler may pass a request on by a method of every request: %s", (method) => {
+  const body = `app.request.pass = ${method}; app.get("/:id", (req) => req.pass());\napp.get("/me", h); // shadowed`;
+  expectMarked({ ...EXPRESS_4, ...expressApp(body) });
+});
+
+test.each([
+  "res.locals.pass = () => req.next()",
+  "res.locals = { pass: next, next }",
+  "Object.assign(res.locals, { pass: next })",
+])("a handler may pass a request on by a member of a member: %s", (store) => {
+  const body = `app.use((req, res, next) => { ${store}; next(); });
 app.get("/:id", (req, res) => { const { pass } = res.locals; pass(); });\napp.get("/me", h); // shadowed`;
-    expectMarked({ ...EXPRESS_4, ...expressApp(body) });
-  },
-);
+  expectMarked({ ...EXPRESS_4, ...expressApp(body) });
+});
 
 test.each(["req.user = load()\n", "req.user = req.query.next;", "req.user = { next: 2 };"])(
   "a member that only stands near the word next passes nothing on: %j",

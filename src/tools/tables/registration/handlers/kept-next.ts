@@ -3,9 +3,10 @@ import type { Node } from "oxc-parser";
 import type { Module } from "../../../source/module.js";
 import { isFunction, keyName, methodCall, unwrap, walk } from "../../../source/syntax.js";
 import type { Machine } from "../interpreter/machine.js";
-import type { Context } from "./resolve.js";
+import { type Context, firstValueOf } from "./resolve.js";
 
 const HOLDER = /^(?:res|req|response|request)$/;
+const SENT = /^(?:query|body|params|cookies|headers)$/;
 
 /** `res.locals.skip` as its names. One that is computed is `undefined`. */
 const namesOf = (written: Node): (string | undefined)[] => {
@@ -17,33 +18,27 @@ const namesOf = (written: Node): (string | undefined)[] => {
   return [node.type === "Identifier" ? node.name : undefined, ...names.reverse()];
 };
 
-/** The function that a name was declared as. */
-const functionNamed = (id: Node, module: Module): Node | undefined => {
-  const declared = module.scopes.bindings.get(id)?.id;
-  const parent = declared?.parent;
-  if (parent?.type === "FunctionDeclaration") return parent.id === declared ? parent : undefined;
-  const value = parent?.type === "VariableDeclarator" && parent.init ? unwrap(parent.init) : undefined;
-  return value && isFunction(value) ? value : undefined;
-};
+/** Whether a name is only a label in data, as in `{ next: 2 }` and `req.query.next`. */
+const isData = (name: Node, parent: Node | undefined): boolean =>
+  parent?.type === "MemberExpression"
+    ? parent.property === name && SENT.test(namesOf(parent.object).at(-1) ?? "")
+    : parent?.type === "Property" && parent.value !== name && parent.parent?.type === "ObjectExpression";
 
-/** Whether a value names `next` or `req.next`, itself or in a function that it names. `req.query.next` is neither. */
-const usesNext = (value: Node, module: Module): boolean => {
+/** Whether a value names any `next` that is not data, itself or in a function that it names. */
+const usesNext = (value: Node, { scopes }: Module): boolean => {
   let found = false;
   const roots = new Set([value]);
   for (const root of roots) {
-    walk(root, true, (node) => {
-      if (node.type === "MemberExpression") {
-        const names = namesOf(node);
-        found ||= names.at(-1) === "next" && HOLDER.test(names.at(-2) ?? "this");
-      } else if (node.type === "Identifier" && module.scopes.bindings.has(node)) {
-        found ||= node.name === "next";
-        roots.add(functionNamed(node, module) ?? value);
-      }
-      return found ? undefined : true;
+    walk(root, true, (node, _, parent) => {
+      if (node.type !== "Identifier") return true;
+      found ||= node.name === "next" && !isData(node, parent);
+      const named = firstValueOf(scopes.bindings.get(node));
+      if (named && isFunction(named)) roots.add(named);
+      return true;
     });
-    if (found) break;
+    if (found) return true;
   }
-  return found;
+  return false;
 };
 
 /** What a node stores, with the names of the place: by `=`, `Object.assign` or `Object.defineProperty`. */
@@ -69,8 +64,8 @@ const keptIn = (module: Module): (string | undefined)[] => {
   walk(module.program, true, (node) => {
     for (const [place, value] of storedBy(node)) {
       // Of `res.locals.skip` it is `locals`, since a handler may take that apart in any way.
-      const at = place.slice(0, -1).findLastIndex((name) => HOLDER.test(name ?? ""));
-      if (at >= 0 && usesNext(value, module)) kept.push(place[at + 1]);
+      const members = place.filter((_, at) => HOLDER.test(place[at - 1] ?? ""));
+      if (members.length > 0 && usesNext(value, module)) kept.push(...members);
     }
     return true;
   });

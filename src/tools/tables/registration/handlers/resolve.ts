@@ -12,14 +12,19 @@ export interface Context {
   readonly self: Value;
 }
 
-/** What a name is given where it is declared, if that is its only value. */
-export const initializerOf = (id: Node, { closure }: Context): Node | undefined => {
-  const binding = closure.scope.module.scopes.bindings.get(id);
-  const declaration = binding && !binding.reassigned ? binding.id.parent : undefined;
+/** What a name is given where it is declared. */
+export const firstValueOf = (binding: Binding | undefined): Node | undefined => {
+  const declaration = binding?.id.parent;
   if (declaration?.type === "FunctionDeclaration" && declaration.id === binding?.id) return declaration;
   return declaration?.type === "VariableDeclarator" && declaration.init
     ? unwrap(declaration.init)
     : undefined;
+};
+
+/** The same, if that is its only value. */
+export const initializerOf = (id: Node, { closure }: Context): Node | undefined => {
+  const binding = closure.scope.module.scopes.bindings.get(id);
+  return binding?.reassigned ? undefined : firstValueOf(binding);
 };
 
 /** Babel's function that replaces itself by an async one on its first call. Any other change is not followed. */
