@@ -7,6 +7,7 @@ import { isAbsolute } from "node:path";
 import { build } from "rolldown";
 import { copyDeclarations } from "./declarations.mjs";
 import { noticesFor } from "./notices.mjs";
+import { deserializers, inlineParser } from "./parser.mjs";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -56,14 +57,19 @@ const bundle = async (input, output, options = {}) => {
 /** All that the main entry imports goes into one file, which the other entries share. */
 const codeSplitting = { groups: [{ name: "core", test: /src[\\/]index\.ts$/ }] };
 
+// The names have no hash, so that a new release replaces the entries in the command's code cache.
+const command = { dir: "dist/cli", format: "cjs", dynamicImportInCjs: false, chunkFileNames: "[name].js" };
+
 await Promise.all([
   bundle(entriesIn("bundle"), { dir: "dist/bundle", codeSplitting }),
-  bundle(
-    { main: "src/tools/cli/main.ts" },
-    { dir: "dist/cli", format: "cjs", dynamicImportInCjs: false },
+  bundle({ main: "src/tools/cli/main.ts" }, command, { platform: "node" }),
+  bundle(deserializers, command, { plugins: [inlineParser] }),
+  bundle({ run: "src/tools/cli/run.ts" }, command, {
+    platform: "node",
     // The command shares no pattern with the program that it reads, so it can have a ts-pattern of its own.
-    { platform: "node", external: (id, importer) => id !== "ts-pattern" && external(id, importer) },
-  ),
+    external: (id, importer) => !["ts-pattern", "oxc-parser"].includes(id) && external(id, importer),
+    plugins: [inlineParser],
+  }),
   bundle(
     entriesIn("cjs"),
     {

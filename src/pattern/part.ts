@@ -56,7 +56,8 @@ export const CLIMBS: RegExp = /(?:^|[/\\])\.\.(?:[/\\]|$)/;
 /** The parts that give a value, in the order of the path. */
 export const capturesOf = (parts: readonly Part[]): (Param | Rest<string>)[] => {
   const captures: (Param | Rest<string>)[] = [];
-  for (const part of parts) {
+  for (let at = 0; at < parts.length; at++) {
+    const part = parts[at] as Part;
     if (typeof part === "string") continue;
     if (part.kind === "segment") captures.push(...capturesOf(part.pieces));
     else if (part.kind === "param" || part.name !== undefined) captures.push(part as Param | Rest<string>);

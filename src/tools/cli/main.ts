@@ -1,19 +1,27 @@
 #!/usr/bin/env node
-import Module from "node:module";
+import { fileURLToPath } from "node:url";
 import { setFlagsFromString } from "node:v8";
-import { run } from "./run.js";
+import { loaderBeside } from "./loader.js";
 
-// Node 20 starts to optimize functions that a run of this length never gets the good of, which costs a fifth of it.
-// Later versions of V8 have no such flag.
-if (process.versions.v8?.startsWith("11.")) setFlagsFromString("--interrupt-budget=1500000");
-
-// From Node 22, the next run need not compile the command again.
-(Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
+/**
+ * Node 20's V8 is set up for long runs. It optimizes functions that a run of this length never gets the good of, and
+ * collects garbage again and again while a tree is built that lives to the end. Later versions have other flags.
+ */
+const SHORT_RUN = [
+  "--interrupt-budget=1500000",
+  "--baseline-batch-compilation-threshold=512",
+  "--semi-space-growth-factor=32",
+  "--no-incremental-marking",
+];
 
 // A reader such as `head` may close the pipe early, which is no fault of ours.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
+
+if (process.versions.v8?.startsWith("11.")) setFlagsFromString(SHORT_RUN.join(" "));
+
+const { run } = loaderBeside(fileURLToPath(import.meta.url))("./run.js") as typeof import("./run.js");
 
 void run(process.argv.slice(2)).then((status) => {
   process.exitCode = status;

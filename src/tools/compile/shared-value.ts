@@ -29,7 +29,7 @@ const isSchemaLibrary = (id: Node, module: Module): boolean => {
 const isEnvironment = (node: Node, module: Module): boolean =>
   node.type === "MemberExpression" &&
   module.text.slice(node.start, node.end) === "process.env" &&
-  !module.scopes.bindings.has(node.object);
+  !module.scopes.bindings.get(node.object);
 
 /** Whether no code but a chain's `with` is given the value of this name, so that none can change it. */
 export const isOnlyInCases = (binding: Binding): boolean =>

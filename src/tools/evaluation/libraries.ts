@@ -42,10 +42,20 @@ export const library = (specifier: string): Api | undefined => {
   return found && api(found[1]);
 };
 
-export const apiMember = (owner: Api, member: string): Api => {
+const findMember = (owner: Api, member: string): Api => {
   if (member === "default" && (owner.name === "" || OTHERS_EXPORT.has(owner.name))) return owner;
   const name = owner.name === "" ? member : `${owner.name}.${member}`;
   return api(SAME_AS.get(name) ?? name);
+};
+
+const members = new Map<Api, Map<string, Api>>();
+
+export const apiMember = (owner: Api, member: string): Api => {
+  const known = members.get(owner)?.get(member);
+  if (known) return known;
+  const found = findMember(owner, member);
+  members.set(owner, (members.get(owner) ?? new Map()).set(member, found));
+  return found;
 };
 
 /** Whether `export *` from this library is known to give the name; `undefined` where it may. */

@@ -149,6 +149,13 @@ export class Interpreter implements Machine, Functions {
   call(callee: Value, args: readonly Value[], site: SourceNode, self: Value = UNDEFINED): Value {
     const { state } = this;
     if (state.path === false) return UNDEFINED;
+    if (callee.kind !== "api" || callee.name === "pipe" || callee.name === "flow")
+      return this.#callOther(callee, args, site, self);
+    return this.library.call(callee, args, site);
+  }
+
+  #callOther(callee: Value, args: readonly Value[], site: SourceNode, self: Value): Value {
+    const { state } = this;
     if (callee instanceof Closure) {
       callee.called ||= !isOnTrial(callee, this.trial);
       const { bound, node, home } = callee;
@@ -175,7 +182,7 @@ export class Interpreter implements Machine, Functions {
         site,
       );
     }
-    if (callee.kind === "api" || callee.kind === "call") return this.library.call(callee, args, site);
+    if (callee.kind === "call") return this.library.call(callee, args, site);
     if (alternativesIn(callee)) {
       return state.each(callee, site, (each) => {
         // It throws there, so that way ends.

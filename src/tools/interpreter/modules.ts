@@ -272,7 +272,7 @@ export class Modules {
   #isValue(module: Module, name: string, site: SourceNode): boolean {
     const entry = exportsOf(module).named.get(name);
     if (entry && "node" in entry && entry.node.parent?.type === "ExportSpecifier") {
-      return module.scopes.bindings.has(entry.node);
+      return module.scopes.bindings.get(entry.node) !== undefined;
     }
     return (this.exported(module, name, site) ?? UNDEFINED) !== UNDEFINED;
   }

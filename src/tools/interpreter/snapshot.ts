@@ -14,7 +14,10 @@ export const originalOf = (value: Value): Value => originals.get(value) ?? value
 /** A value as it is now, with plain objects and arrays written out for readers that know no heap. */
 export const snapshot = (machine: Machine, given: Value, site: SourceNode, depth = 0): Value => {
   const value = machine.state.narrow(given);
-  if (!(value instanceof Reference) || depth >= DEEPEST) return value;
+  return value instanceof Reference && depth < DEEPEST ? copyOf(machine, value, site, depth) : value;
+};
+
+const copyOf = (machine: Machine, value: Reference, site: SourceNode, depth: number): Value => {
   const inner = (item: Value): Value => snapshot(machine, item, site, depth + 1);
   if (value.items) {
     const items = itemsOf(machine, value, site);

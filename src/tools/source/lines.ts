@@ -11,9 +11,8 @@ export class Lines {
 
   constructor(text: string) {
     this.#text = text;
-    for (const { index, 0: end } of text.matchAll(/\r\n?|[\n\u2028\u2029]/g)) {
-      this.#starts.push(index + end.length);
-    }
+    const end = /\r\n?|[\n\u2028\u2029]/g;
+    while (end.test(text)) this.#starts.push(end.lastIndex);
   }
 
   position(offset: number): Position {

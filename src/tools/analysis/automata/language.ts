@@ -58,14 +58,13 @@ const interned = (key: string, build: () => Dfa, words?: readonly string[]): Lan
 const single = new Map<string, Language>();
 
 /** Just this text. */
-export const ofWord = (word: string): Language => {
-  let language = single.get(word);
-  if (!language) {
-    language = new Language(() => dfaOfWords([word]), [word]);
-    single.set(word, language);
-  }
+const newWord = (word: string): Language => {
+  const language = new Language(() => dfaOfWords([word]), [word]);
+  single.set(word, language);
   return language;
 };
+
+export const ofWord = (word: string): Language => single.get(word) ?? newWord(word);
 
 /** Just these texts. */
 export const ofWords = (words: readonly string[]): Language =>
@@ -118,8 +117,10 @@ export const upTo = (largest: bigint): Language =>
 /** What a codec accepts; for a custom one, all that it may. */
 export const ofCodec = (codec: Codec): Language => {
   if (codec.values) return withoutEmpty(ofWords(codec.values));
-  if (!codec.shape) return NON_EMPTY;
-  const shape = ofRegex(codec.shape);
+  return codec.shape ? ofShapedCodec(codec, ofRegex(codec.shape)) : NON_EMPTY;
+};
+
+const ofShapedCodec = (codec: Codec, shape: Language): Language => {
   if (codec.type === "regex") return withoutEmpty(shape);
   const language = interned(`#${codec.type}`, () =>
     codec.bounded ? atMost(shape.dfa, largestOf(codec)) : shape.dfa,

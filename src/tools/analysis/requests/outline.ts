@@ -17,14 +17,15 @@ export const outlinesOf = (formula: Formula): Outline[] => {
   if (typeof formula === "boolean") return formula ? [ANY_PATH] : [];
   if (formula.kind === "not") return [ANY_PATH];
   if (formula.kind === "test") {
-    const [head] = formula.heads;
+    const head = formula.heads[0];
     if (formula.field !== PATH) return [head instanceof PathLanguage ? head.hints.outline : ANY_PATH];
     const segments = formula.heads.map(({ word }) => word);
     return [{ segments, open: formula.tail !== undefined }];
   }
-  const [method, path, more] = formula.items;
-  if (formula.kind === "and" && !more && isOfMethod(method)) return outlinesOf(path as Formula);
-  const each = formula.items.map(outlinesOf);
+  const { items } = formula;
+  if (formula.kind === "and" && items.length === 2 && isOfMethod(items[0]))
+    return outlinesOf(items[1] as Formula);
+  const each = items.map(outlinesOf);
   if (formula.kind === "or") return each.some((some) => some.includes(ANY_PATH)) ? [ANY_PATH] : each.flat();
   // Any one side of a conjunction is a safe outline, so two unions need not be multiplied out.
   return each.reduce((sum, next) => {

@@ -10,15 +10,15 @@ const isPlain = (text: string): boolean => /^\w[\w.~-]*$/.test(text);
 
 const guesses = new WeakMap<Language, string>();
 
+const sampleOf = (language: Language): string | undefined => {
+  if (language instanceof PathLanguage) return language.hints.sample;
+  return (language.words ? [...language.words] : GUESSES).find((text) => isPlain(text) && language.has(text));
+};
+
 const guessFor = (language: Language): string => {
   let guess = guesses.get(language);
   if (guess === undefined) {
-    const texts = language.words ? [...language.words] : GUESSES;
-    const sample =
-      language instanceof PathLanguage
-        ? language.hints.sample
-        : texts.find((text) => isPlain(text) && language.has(text));
-    guess = sample ?? "7007";
+    guess = sampleOf(language) ?? "7007";
     guesses.set(language, guess);
   }
   return guess;
@@ -32,7 +32,8 @@ const fill = (formula: Formula, request: Map<Field, string[]>): void => {
     for (let at = 0; at < count; at++) fill(formula.items[at] as Formula, request);
     return;
   }
-  const texts = request.get(formula.field) ?? [];
+  const texts =
+    request.get(formula.field) ?? new Array<string>(formula.heads.length).fill(guessFor(ANY_TEXT));
   request.set(formula.field, texts);
   for (let at = 0; at < formula.heads.length; at++) {
     const head = formula.heads[at] as Language;
@@ -47,5 +48,6 @@ const fill = (formula: Formula, request: Map<Field, string[]>): void => {
 export const hasPlainRequest = (wanted: Formula, taken: readonly Formula[]): boolean => {
   const request = new Map<Field, string[]>().set(METHOD, ["GET"]);
   fill(wanted, request);
-  return holds(wanted, request) && !taken.some((takes) => holds(takes, request));
+  for (let at = 0; at < taken.length; at++) if (holds(taken[at] as Formula, request)) return false;
+  return holds(wanted, request);
 };

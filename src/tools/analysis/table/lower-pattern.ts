@@ -41,7 +41,10 @@ const decidable = (language: Language, subject: string, doubt: Doubt): boolean =
 
 const ANY_SEGMENT: Bound = { language: NON_EMPTY, exact: false };
 
+const SEGMENT: Bound = { language: NON_EMPTY, exact: true };
+
 export const boundOfCodec = (codec: Codec, doubt: Doubt): Bound => {
+  if (codec.type === "string") return SEGMENT;
   const language = ofCodec(codec);
   if (codec.type === "regex" && !decidable(language, String(codec.shape), doubt)) return ANY_SEGMENT;
   return { language, exact: codec.type !== "custom" };
@@ -49,7 +52,10 @@ export const boundOfCodec = (codec: Codec, doubt: Doubt): Bound => {
 
 export const boundOfPart = (part: SegmentPart, doubt: Doubt): Bound => {
   if (typeof part === "string") return { language: part === "" ? ofWords([]) : ofWord(part), exact: true };
-  if (part.kind === "param") return boundOfCodec(part.codec, doubt);
+  return part.kind === "param" ? boundOfCodec(part.codec, doubt) : boundOfSegment(part, doubt);
+};
+
+const boundOfSegment = (part: Extract<SegmentPart, { kind: "segment" }>, doubt: Doubt): Bound => {
   const pieces = part.pieces.map((piece) =>
     typeof piece === "string" ? { language: ofWord(piece), exact: true } : boundOfCodec(piece.codec, doubt),
   );
@@ -71,11 +77,12 @@ const withRest = (field: Field, heads: readonly Language[], { joined, nonEmpty, 
 
 const lowerPath = (parts: readonly Part[], skipped: number, doubt: Doubt, field = PATH): Formula => {
   const rest = restOf(parts);
-  const heads = Array<Language>(skipped).fill(ANY_TEXT);
+  const count = parts.length - (rest ? 1 : 0);
+  const heads = Array<Language>(skipped + count).fill(ANY_TEXT);
   let exact = true;
-  for (let at = 0; at < parts.length - (rest ? 1 : 0); at++) {
+  for (let at = 0; at < count; at++) {
     const bound = boundOfPart(parts[at] as SegmentPart, doubt);
-    heads.push(bound.language);
+    heads[skipped + at] = bound.language;
     exact &&= bound.exact;
   }
   const shape = rest ? withRest(field, heads, rest) : test(field, heads);

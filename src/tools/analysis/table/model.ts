@@ -74,7 +74,7 @@ export const routesIn = <At>(routes: Routes<At>): Set<Routes<At>> => {
   const all = new Set([routes]);
   for (const each of all) {
     if (each.kind === "merge") for (const member of each.members) all.add(member);
-    else for (const { handler } of each.cases) if (handler.kind === "routes") all.add(handler.routes);
+    else each.cases.forEach(({ handler }) => void (handler.kind === "routes" && all.add(handler.routes)));
   }
   return all;
 };

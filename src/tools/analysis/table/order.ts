@@ -42,8 +42,10 @@ export const compareEntries = <At>(a: Entry<At>, b: Entry<At>): number => {
 
 /** A table's patterns in the order in which they are tried. */
 export const entriesOf = <At>({ cases, order }: Table<At>): Entry<At>[] => {
-  const entries = cases.flatMap((written) =>
-    written.patterns.map((pattern, alternative) => ({ case: written, pattern, alternative })),
-  );
+  const entries: Entry<At>[] = [];
+  cases.forEach((written) => {
+    for (let alternative = 0; alternative < written.patterns.length; alternative++)
+      entries.push({ case: written, pattern: written.patterns[alternative] as Pattern, alternative });
+  });
   return order === "written" ? entries : entries.sort((a, b) => compareEntries(a, b) || 0);
 };

@@ -33,15 +33,24 @@ type Index<At> = OutlineTree<Earlier<At>>;
 /** Mounts inside mounts can double the places of a router at every level. */
 const MOST_PLACES = 64;
 
-const enter = <At>(index: Index<At>, earlier: Earlier<At>): void =>
-  earlier.outlines.forEach((outline) => void index.add(outline, earlier));
+// Counted loops here: they run for each case, mostly before any optimizer.
+const enter = <At>(index: Index<At>, earlier: Earlier<At>): void => {
+  for (let at = 0; at < earlier.outlines.length; at++) index.add(earlier.outlines[at] as Outline, earlier);
+};
 
 const byOrder = (a: { order: number }, b: { order: number }): number => a.order - b.order;
 
+const isAfterLast = (each: { order: number }, at: number, all: readonly { order: number }[]): boolean =>
+  at === 0 || byOrder(all[at - 1] ?? each, each) <= 0;
+
 const collect = <At>(indexes: readonly Index<At>[], outlines: readonly Outline[]): Earlier<At>[] => {
   const found = new Set<Earlier<At>>();
-  outlines.forEach((outline) => void indexes.forEach((index) => void index.collect(outline, found)));
-  return found.size < 2 ? [...found] : [...found].sort(byOrder);
+  for (let at = 0; at < outlines.length; at++) {
+    for (let depth = 0; depth < indexes.length; depth++)
+      indexes[depth]?.collect(outlines[at] as Outline, found);
+  }
+  const near = [...found];
+  return near.every(isAfterLast) ? near : near.sort(byOrder);
 };
 
 /** The requests that a placement answers with something other than `unmatched`. */

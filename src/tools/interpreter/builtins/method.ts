@@ -83,6 +83,7 @@ const callBuiltIn = (
     return known ?? derived(site, `.${name}`, [owner, ...args], traits);
   }
   if (owner.kind === "call") {
+    if (name === "with") return machine.library.method(owner, name, args, site);
     return (
       callFunctionMethod(machine, owner, name, args, site) ??
       callPromiseMethod(machine, owner, name, args, site) ??

@@ -174,7 +174,10 @@ export class State {
   /** A value without the alternatives that the path rules out. */
   narrow(value: Value): Value {
     const all = alternativesIn(value);
-    if (!all || this.path === true) return value;
+    return !all || this.path === true ? value : this.#among(all, value);
+  }
+
+  #among(all: readonly Alternative[], value: Value): Value {
     const left = all.filter(({ when }) => and(when, this.path) !== false);
     return left.length === all.length || left.length === 0 ? value : this.choose(left, value as Symbolic);
   }

@@ -1,7 +1,8 @@
 import type { CallExpression, Node } from "oxc-parser";
 import { LARGEST } from "../../evaluation/builtins.js";
+import { apiMember } from "../../evaluation/libraries.js";
 import { type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
-import { unwrap } from "../../source/syntax.js";
+import { type Identifier, unwrap } from "../../source/syntax.js";
 import { iterate } from "../builtins/collection.js";
 import { callMethod } from "../builtins/method.js";
 import type { Machine } from "../machine.js";
@@ -13,8 +14,11 @@ import { keyFrom, readMember } from "../state/object.js";
 import type { Alternative } from "../state/symbolic.js";
 import { isNullish } from "../state/truth.js";
 import { keyOf } from "./assign.js";
+import { apiNamed } from "./variable.js";
 
 type Access = Extract<Node, { type: "MemberExpression" }>;
+
+const isOfLibrary = ({ kind }: Value): boolean => kind === "api" || kind === "call";
 
 /**
  * The arguments of a call or the elements of an array, with spreads spliced in. Where they are only `looked`
@@ -26,26 +30,25 @@ export const evaluateList = (
   scope: Scope,
   looked = false,
 ): Value[] => {
-  const values: Value[] = [];
+  // The first push would make room for 17, and most lists are kept.
+  const values = new Array<Value>(nodes.length);
+  let count = 0;
   for (let at = 0; at < nodes.length; at++) {
-    const node = nodes[at];
-    if (looked && node?.type === "ArrayExpression") {
+    const node = nodes[at] as Node;
+    const type = node?.type;
+    if (looked && type === "ArrayExpression") {
       const items = evaluateList(machine, node.elements, scope);
-      const isPlain = items.every(({ kind }) => kind === "api" || kind === "call");
-      values.push(
-        isPlain ? { kind: "array", items } : newList(machine, items, { module: scope.module, node }),
-      );
-      continue;
-    }
-    if (node?.type !== "SpreadElement") {
-      values.push(node ? machine.evaluate(node, scope) : UNDEFINED);
-      continue;
-    }
-    const site = { module: scope.module, node };
-    const items = iterate(machine, machine.evaluate(node.argument, scope), site);
-    if (values.length + items.length > LARGEST) values.push(lostItems(machine, items, site));
-    else for (const item of items) values.push(item);
+      values[count++] = items.every(isOfLibrary)
+        ? { kind: "array", items }
+        : newList(machine, items, { module: scope.module, node });
+    } else if (type === "SpreadElement") {
+      const site = { module: scope.module, node };
+      const items = iterate(machine, machine.evaluate(node.argument, scope), site);
+      if (count + items.length > LARGEST) values[count++] = lostItems(machine, items, site);
+      else for (const item of items) values[count++] = item;
+    } else values[count++] = node ? machine.evaluate(node, scope) : UNDEFINED;
   }
+  if (count < values.length) values.length = count;
   return values;
 };
 
@@ -118,4 +121,17 @@ export const evaluateChain = (machine: Machine, end: Node, scope: Scope): Value 
     module,
     node: end,
   });
+};
+
+/** The function of a library that a callee such as `path` or `param.int` is already known to name. */
+const libraryFunction = (callee: Node, scope: Scope): Value | undefined => {
+  if (callee.type !== "MemberExpression") return apiNamed(callee, scope);
+  const owner = callee.computed ? undefined : apiNamed(callee.object, scope);
+  return owner && apiMember(owner, (callee.property as Identifier).name);
+};
+
+export const evaluateCall = (machine: Machine, node: CallExpression, scope: Scope): Value => {
+  const callee = machine.state.path !== false && libraryFunction(node.callee, scope);
+  if (!callee) return evaluateChain(machine, node, scope);
+  return machine.call(callee, evaluateList(machine, node.arguments, scope), { module: scope.module, node });
 };

@@ -12,7 +12,7 @@ import { copyMembers, defineMember, keyFrom, newObject } from "../state/object.j
 import { derived, labelOf, symbolic, Trait } from "../state/symbolic.js";
 import { isTruthy } from "../state/truth.js";
 import { bind, keyOf, setComputed } from "./assign.js";
-import { evaluateChain, evaluateList } from "./chain.js";
+import { evaluateCall, evaluateChain, evaluateList } from "./chain.js";
 import { classOf, defineMethod } from "./class.js";
 import { closureOf } from "./function.js";
 import { binary, logical, unary } from "./operator.js";
@@ -121,15 +121,10 @@ const opaque = (machine: Machine, root: Node, scope: Scope, site: SourceNode): V
   return symbolic(site, machine.state.traits);
 };
 
-export const evaluate = (machine: Machine, node: Node, scope: Scope): Value => {
-  if (node.type === "Identifier") return readVariable(machine, node, scope);
+const evaluateOther = (machine: Machine, node: Node, scope: Scope): Value => {
   const site = { module: scope.module, node };
-  if (node.type === "Literal")
-    return "regex" in node && node.value === null ? symbolic(site) : primitive(node.value);
-  if (isFunction(node)) return closureOf(machine, node, scope);
   const of = (child: Node): Value => machine.evaluate(child, scope);
   switch (node.type) {
-    case "CallExpression":
     case "MemberExpression":
     case "ChainExpression":
       return evaluateChain(machine, node, scope);
@@ -217,4 +212,15 @@ export const evaluate = (machine: Machine, node: Node, scope: Scope): Value => {
       return value;
     }
   }
+};
+
+/** The commonest nodes are kept apart from the others, whose closures cost every call of their function. */
+export const evaluate = (machine: Machine, node: Node, scope: Scope): Value => {
+  const { type } = node;
+  if (type === "Identifier") return readVariable(machine, node, scope);
+  if (type === "CallExpression") return evaluateCall(machine, node, scope);
+  if (type !== "Literal")
+    return isFunction(node) ? closureOf(machine, node, scope) : evaluateOther(machine, node, scope);
+  const { value } = node;
+  return value === null && "regex" in node ? symbolic({ module: scope.module, node }) : primitive(value);
 };

@@ -1,5 +1,5 @@
 import type { Node } from "oxc-parser";
-import { primitive, type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
+import { type Api, primitive, type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
 import type { Binding } from "../../source/scope.js";
 import { enclosingPattern } from "../../source/scope.js";
 import { type Identifier, keyName } from "../../source/syntax.js";
@@ -55,10 +55,17 @@ const isAmbient = ({ id }: Binding): boolean => {
   return [parent, parent?.parent].some((node) => (node as { declare?: boolean } | undefined)?.declare);
 };
 
-export const readVariable = (machine: Machine, id: Identifier, scope: Scope): Value => {
-  const binding = scope.module.scopes.bindings.get(id);
+/** The export of a library that a node names, if it is a variable that has been seen to hold one. */
+export const apiNamed = (node: Node, scope: Scope): Api | undefined => {
+  const binding = scope.module.scopes.bindings.get(node);
   const held = binding && (scope.find(binding) as Value | undefined);
-  if (held?.kind === "api") return held;
+  return held?.kind === "api" ? held : undefined;
+};
+
+export const readVariable = (machine: Machine, id: Identifier, scope: Scope): Value => {
+  const api = apiNamed(id, scope);
+  if (api) return api;
+  const binding = scope.module.scopes.bindings.get(id);
   const site = { module: scope.module, node: id };
   if (binding) return readBinding(machine, binding, scope, site);
   if (id.name === "arguments" && scope.activation) return { kind: "array", items: scope.activation.args };

@@ -13,7 +13,7 @@ export const withoutMissingHandler = (written: Case<Place>, modules: readonly Mo
   const { module, link } = written.at;
   const last = link?.type === "CallExpression" ? link.arguments.at(-1) : undefined;
   const handler = last && unwrap(last);
-  if (handler?.type !== "Identifier" || module.scopes.bindings.has(handler)) return written;
+  if (handler?.type !== "Identifier" || module.scopes.bindings.get(handler)) return written;
   const mayDefine = ({ text }: Module): boolean => text.includes(handler.name) && SETS_GLOBALS.test(text);
   if ([module, ...modules].some(mayDefine)) return written;
   return { ...written, handler: { kind: "final", refuses: () => false, neverRefuses: () => true } };

@@ -1,4 +1,4 @@
-import type { Node } from "oxc-parser";
+import type { CallExpression, Node } from "oxc-parser";
 import { type Routes, routesIn } from "../../analysis/table/model.js";
 import { isApi, type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
 import { ITERATORS } from "../../interpreter/builtins/array.js";
@@ -195,10 +195,8 @@ export class Search {
     const started = new Set(live.flatMap(({ reader }) => reader.starts.map(({ node }) => node)));
     for (const module of machine.modules.finished) {
       if (!this.#shared.judges(module) || !MAY_HOLD_ROUTES.test(module.text)) continue;
-      for (const root of module.scopes.calls) {
-        if (root.type !== "CallExpression" || root.parent?.type !== "MemberExpression" || started.has(root))
-          continue;
-        const end = isChainMethod(methodCall(root)?.name ?? "") ? undefined : chainFrom(root).at(-1)?.call;
+      for (const root of module.scopes.calls.filter(mayStartChain)) {
+        const end = started.has(root) ? undefined : chainFrom(root).at(-1)?.call;
         if (!end) continue;
         const scope = this.#scopeAround(module, end);
         machine.trial = { callable: { called: false }, outer: undefined };
@@ -224,6 +222,11 @@ export class Search {
     return (node ? calls.get(node) : modules.instances.get(module)?.scope) as Scope;
   }
 }
+
+const mayStartChain = (call: Node): call is CallExpression =>
+  call.type === "CallExpression" &&
+  call.parent?.type === "MemberExpression" &&
+  !isChainMethod(methodCall(call)?.name ?? "");
 
 const callableOf = (value: Closure | Reference): Callable =>
   value instanceof Closure ? value : (value.definition as Callable);

@@ -7,7 +7,7 @@ import { withFilterCalls } from "./filter-call.js";
 import { isFilter, readGuard } from "./guard.js";
 import { type Calling, readHandler } from "./handler.js";
 import { UNSURE } from "./implicit.js";
-import { argumentsOf } from "./library/subject.js";
+import { guardOf, patternsOf } from "./library/subject.js";
 import { Notes } from "./notes.js";
 import { readPattern } from "./pattern.js";
 import type { Reading } from "./reading.js";
@@ -24,9 +24,8 @@ export const readCase = (
   orderFree: boolean,
 ): Case<Place> => {
   const notes = new Notes(reader.machine);
-  const written = argumentsOf(link);
   const when = link.name === ".when";
-  const patterns = written.patterns.map((value) => {
+  const patterns = patternsOf(link).map((value) => {
     if (value.kind === "function" || isFilter(value)) {
       notes.flawed("A guard must stand between one pattern and the handler. Join filters with .and()");
     }
@@ -46,7 +45,8 @@ export const readCase = (
   if (isCall(last, "mount") && patterns.some(lacksRest)) {
     notes.flawed("mount() needs the remaining segments. End the path with rest()");
   }
-  const guard = written.guard && readGuard(reader.machine, withFilterCalls(written.guard), calling.request);
+  const written = guardOf(link);
+  const guard = written && readGuard(reader.machine, withFilterCalls(written), calling.request);
   // A mount that throws serves nothing, so its routes are judged by themselves.
   const handler =
     notes.flaw && isCall(last, "mount")

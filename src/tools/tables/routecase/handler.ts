@@ -45,33 +45,15 @@ const isFromLostRoutes = ({ kind, value }: Answer, request: Value): boolean => {
   return kind === "unknown" && first === request && !isOutside;
 };
 
-/** What a case does with the requests that it takes. One that `takesRest` may be meant to hand them on. */
-export const readHandler = (
+/** What a handler does, by going through it. */
+const followed = (
   reader: Reading,
-  value: Value | undefined,
+  value: Value,
   { request, requestFirst }: Calling,
   at: SourceNode,
   takesRest: boolean,
 ): Handler<Place> | Unsure => {
-  if (isApi(value, "unmatched")) return { kind: "unmatched" };
-  if (!value || value.kind === "spread") return UNSURE;
   const { machine } = reader;
-  if (isCall(value, "mount") && value.args[0]) {
-    return {
-      kind: "routes",
-      routes: reader.routes(value.args[0], at),
-      consumes: true,
-      direct: isDirect(value.args[0]),
-    };
-  }
-  if (value instanceof Closure && isPlainHandler(machine, value)) {
-    value.called = true;
-    return {
-      kind: "final",
-      refuses: () => isRefusal(machine.result(value, [symbolic(at), request])),
-      neverRefuses: () => neverRefuses(machine, value),
-    };
-  }
   const values = requestFirst ? request : symbolic(at, Trait.varies | Trait.target);
   const args = [values, request, symbolic(at, Trait.varies)];
   const behaviour = behaviourOf(reader, request, at, () => machine.call(value, args, at));
@@ -96,4 +78,32 @@ export const readHandler = (
   if (misses.some(({ kind, when }) => kind === "either" || !isSetting(given(when, answered)))) return UNSURE;
   const source = value.kind === "unknown" ? value : answers.find(({ kind }) => kind !== "own")?.value;
   return { kind: "unsure", doubt: source as SourceNode | undefined };
+};
+
+/** What a case does with the requests that it takes. One that `takesRest` may be meant to hand them on. */
+export const readHandler = (
+  reader: Reading,
+  value: Value | undefined,
+  calling: Calling,
+  at: SourceNode,
+  takesRest: boolean,
+): Handler<Place> | Unsure => {
+  if (isApi(value, "unmatched")) return { kind: "unmatched" };
+  if (!value || value.kind === "spread") return UNSURE;
+  if (isCall(value, "mount") && value.args[0]) {
+    return {
+      kind: "routes",
+      routes: reader.routes(value.args[0], at),
+      consumes: true,
+      direct: isDirect(value.args[0]),
+    };
+  }
+  if (!(value instanceof Closure && isPlainHandler(reader.machine, value)))
+    return followed(reader, value, calling, at, takesRest);
+  value.called = true;
+  return {
+    kind: "final",
+    refuses: () => isRefusal(reader.machine.result(value, [symbolic(at), calling.request])),
+    neverRefuses: () => neverRefuses(reader.machine, value),
+  };
 };

@@ -12,12 +12,14 @@ import type { Notes } from "./notes.js";
 export const isPath = (value: Value | undefined): value is Call =>
   isCall(value, "path") || isCall(value, "template");
 
+const MARKS = /[:{*?]/;
+
 /** What is wrong with a literal that was evidently meant as something else. */
 const slipIn = (literal: string): string | undefined => {
   if (literal === "") return "matches no segment. Leave it out: path() is /";
   if (literal === "." || literal === "..")
     return "matches no request, since URLs are read with dots resolved. Leave it out";
-  if (!/[:{*?]/.test(literal)) return undefined;
+  if (!MARKS.test(literal)) return undefined;
   const name = /^(?::(\w+)\??|\{(\w+)(?::[^{}]*)?\})$/.exec(literal);
   if (name) return `matches only that very text. For a param, write param.string("${name[1] ?? name[2]}")`;
   if (/^(?:\*\*?\w*|\{\w+\}\*)$/.test(literal))
@@ -39,6 +41,13 @@ const readParam = (value: Value, notes: Notes): Param | undefined => {
   return { kind: "param", name: nameOf(value.args[0]), codec: codec ?? OPAQUE };
 };
 
+const readSegment = (args: readonly Value[], notes: Notes): unknown => {
+  const pieces = args.map((piece) => stringOf(piece) ?? readParam(piece, notes));
+  if (pieces.every((piece) => piece !== undefined)) return segmentOf(pieces);
+  notes.unreadable(args[pieces.indexOf(undefined)]);
+  return { kind: "param", name: nameOf(undefined), codec: OPAQUE };
+};
+
 /** One argument of `path`, as the matcher would get it; `undefined` if it cannot be read. */
 const readPart = (value: Value, notes: Notes): unknown => {
   if (value.kind === "primitive") {
@@ -51,11 +60,7 @@ const readPart = (value: Value, notes: Notes): unknown => {
   if (name === "rest" || name === "rest.string") {
     return { ...ANY_REST, name: args[0] && nameOf(args[0]), joined: name !== "rest" };
   }
-  if (name !== "segment") return readParam(value, notes);
-  const pieces = args.map((piece) => stringOf(piece) ?? readParam(piece, notes));
-  if (pieces.every((piece) => piece !== undefined)) return segmentOf(pieces);
-  notes.unreadable(args[pieces.indexOf(undefined)]);
-  return { kind: "param", name: nameOf(undefined), codec: OPAQUE };
+  return name === "segment" ? readSegment(args, notes) : readParam(value, notes);
 };
 
 /** The parts between one part that cannot be read and the next. */
@@ -102,22 +107,30 @@ const remainderOf = (runs: readonly Run[], notes: Notes): UnknownPattern => {
   return isPlain ? { kind: "unknown", key, after } : { kind: "unknown" };
 };
 
-/** The pattern for these paths, one after another. */
-export const readPath = (paths: readonly Value[], notes: Notes): Pattern => {
+const inRuns = (paths: readonly Value[], notes: Notes): Pattern => {
   const first: Run = { written: [] };
   const runs = [first];
+  gather(paths, runs, notes);
+  const parts: readonly Part[] = flatten(first.written);
+  if (runs.length === 1) return { kind: "path", parts };
+  // What is missing may be a path of any length.
+  return {
+    kind: "all",
+    items: [{ kind: "path", parts: restOf(parts) ? parts : [...parts, ANY_REST] }, remainderOf(runs, notes)],
+  };
+};
+
+const isOnePart = (value: Value): boolean =>
+  value.kind === "primitive"
+    ? value.value !== undefined
+    : value.kind === "call" && value.name.startsWith("param.");
+
+/** The pattern for these paths, one after another. */
+export const readPath = (paths: readonly Value[], notes: Notes): Pattern => {
+  const only = paths.length === 1 ? paths[0] : undefined;
   try {
-    gather(paths, runs, notes);
-    const parts: readonly Part[] = flatten(first.written);
-    if (runs.length === 1) return { kind: "path", parts };
-    // What is missing may be a path of any length.
-    return {
-      kind: "all",
-      items: [
-        { kind: "path", parts: restOf(parts) ? parts : [...parts, ANY_REST] },
-        remainderOf(runs, notes),
-      ],
-    };
+    if (!(isCall(only, "path") && only.args.every(isOnePart))) return inRuns(paths, notes);
+    return { kind: "path", parts: flatten(only.args.map((value) => readPart(value, notes))) };
   } catch (error) {
     if (error instanceof TemplateError)
       notes.flawed(`Mend the template at its column ${error.at + 1}: ${error.reason}`);

@@ -7,8 +7,9 @@ import { isPath, readPath } from "./path.js";
 
 type Read = (value: Value, notes: Notes) => Pattern | undefined;
 
-const isWildcard = (value: Value): boolean =>
-  value.kind === "api" && /^P\.(?:_|any|unknown|nonNullable)$/.test(value.name);
+const WILDCARDS = ["P._", "P.any", "P.unknown", "P.nonNullable"];
+
+const isWildcard = (value: Value): boolean => value.kind === "api" && WILDCARDS.includes(value.name);
 
 /** Whether a function is async, or evidently returns a promise. */
 const givesPromise = ({ node, frame }: FunctionValue): boolean => {
@@ -90,9 +91,10 @@ export const readPattern = combining((value, notes) => {
   if (isMethod(value)) return misshapen(notes, "This method has no path beside it");
   if (stringOf(value) !== undefined) return misshapen(notes, "This pattern is a plain string");
   if (value.kind !== "array") return undefined;
-  const [method, path, extra] = value.items;
-  if (!method || !path || extra) return misshapen(notes, "This pattern is not a pair of a method and a path");
-  return { kind: "route", method: readMethods(method, notes), path: readPaths(path, notes) };
+  const { items } = value;
+  if (items.length !== 2) return misshapen(notes, "This pattern is not a pair of a method and a path");
+  const method = readMethods(items[0] as Value, notes);
+  return { kind: "route", method, path: readPaths(items[1] as Value, notes) };
 });
 
 const inside = (value: Value | undefined, test: (value: Value | undefined) => boolean): boolean =>

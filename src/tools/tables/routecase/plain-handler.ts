@@ -12,13 +12,14 @@ const isInert = (node: Node | null): boolean => {
     case "TemplateLiteral":
       return node.expressions.every(isInert);
     case "ObjectExpression":
-      return node.properties.every(
-        (each) => each.type === "Property" && !each.computed && isInert(each.value),
-      );
+      return node.properties.every(isInertProperty);
     default:
       return false;
   }
 };
+
+const isInertProperty = (node: Node): boolean =>
+  node.type === "Property" && !node.computed && isInert(node.value);
 
 /** Whether a handler evidently only makes a reply, as `() => json({ ok })` does, and so need not be gone through. */
 export const isPlainHandler = (machine: Machine, handler: Closure): boolean => {

@@ -17,7 +17,7 @@ import { type Behaviour, behaviourOf, delegatedRoutes, newRequest, ownRoutes } f
 import { handingTo, implicitCase, tableOf, unseenCases, unseenRoutes } from "./implicit.js";
 import { chainOf, isMiddleware, isRoutes, type Made } from "./library/calls.js";
 import type { Log } from "./library/log.js";
-import { argumentsOf } from "./library/subject.js";
+import { guardOf } from "./library/subject.js";
 import { readMiddleware } from "./middleware.js";
 import { readNamed } from "./named.js";
 import type { Reading } from "./reading.js";
@@ -70,10 +70,10 @@ export class Reader implements Reading {
       const { node } = link;
       const turn = turns.get(node) ?? 0;
       turns.set(node, turn + 1);
-      const places = this.#shared.places.get(node) ?? [];
+      const places = this.#shared.places.get(node) ?? new Array<Place>(1);
       this.#shared.places.set(node, places);
-      const guarded = node.type === "CallExpression" && argumentsOf(link).guard;
-      places[turn] ??= { ...placeOf(link), guard: guarded ? node.arguments.at(-2) : undefined };
+      const guarded = node.type === "CallExpression" && guardOf(link);
+      places[turn] ??= guarded ? { ...placeOf(link), guard: node.arguments.at(-2) } : placeOf(link);
       return places[turn];
     };
   }

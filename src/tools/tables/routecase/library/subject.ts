@@ -8,12 +8,18 @@ import { isGuard } from "../guard.js";
 import { isForRequests } from "../pattern.js";
 import { type Chain, isMatch } from "./calls.js";
 
-/** The arguments of a `with` or a `when`, by their role. */
-export const argumentsOf = ({ name, args }: Call): { patterns: readonly Value[]; guard?: Value } => {
-  const [first, second] = args;
-  if (name === ".when") return { patterns: [], guard: first };
-  if (args.length === 3 && isGuard(second as Value)) return { patterns: [first as Value], guard: second };
-  return { patterns: args.at(-1)?.kind === "spread" ? args : args.slice(0, -1) };
+/** The guard among the arguments of a `with` or a `when`. */
+export const guardOf = ({ name, args }: Call): Value | undefined => {
+  if (name === ".when") return args[0];
+  return args.length === 3 && isGuard(args[1] as Value) ? args[1] : undefined;
+};
+
+/** The patterns among them. */
+export const patternsOf = (link: Call): readonly Value[] => {
+  const { name, args } = link;
+  if (name === ".when") return [];
+  if (guardOf(link)) return args.slice(0, 1);
+  return args.at(-1)?.kind === "spread" ? args : args.slice(0, -1);
 };
 
 /** Whether the subject of a `match` is declared as routecase's `Req`, and not some other of that name. */
@@ -42,7 +48,7 @@ const isDeclaredRequest = (project: Project, { module, node }: Call): boolean =>
 /** Whether a link can only be meant for a request. */
 export const isRouteLink = (link: Call, lenient: boolean): boolean =>
   isApi(link.args.at(-1), "unmatched") ||
-  (link.name === ".with" && argumentsOf(link).patterns.some((pattern) => isForRequests(pattern, lenient)));
+  (link.name === ".with" && patternsOf(link).some((pattern) => isForRequests(pattern, lenient)));
 
 /** Whether a chain matches requests, and not some other value. */
 export const holdsRoutes = (project: Project, { root, links }: Chain): boolean => {
