@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { Module } from "./module.js";
-import { enclosingPattern } from "./scope.js";
 import { keyName, unwrap } from "./syntax.js";
+import { enclosingPattern } from "./target.js";
 
 /** An expression or declared name of the module itself, or a name (`*` for all) of another module. */
 export type Export = { readonly node: Node } | { readonly from: string; readonly name: string };

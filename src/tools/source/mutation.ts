@@ -1,10 +1,11 @@
 import type { Node } from "oxc-parser";
-import { type Binding, isAssigned } from "./scope.js";
+import type { Binding } from "./scope.js";
 import { methodCall, wrapped } from "./syntax.js";
+import { isAssigned } from "./target.js";
 
 const MUTATORS = /^(?:push|pop|shift|unshift|splice|sort|reverse|fill|copyWithin)$/;
 
-const changesThrough = (reference: Node): boolean => {
+export const changesThrough = (reference: Node): boolean => {
   let node = wrapped(reference);
   while (node.parent?.type === "MemberExpression" && node.parent.object === node) {
     node = wrapped(node.parent);

@@ -1,5 +1,6 @@
 import { type CallExpression, type ImportExpression, type Node, type Program, visitorKeys } from "oxc-parser";
-import { type FunctionNode, type Identifier, isFunction, wrapped } from "./syntax.js";
+import { type FunctionNode, type Identifier, isFunction } from "./syntax.js";
+import { enclosingPattern, isAssigned, isLabel } from "./target.js";
 
 /** A declared name. */
 export interface Binding {
@@ -49,50 +50,6 @@ const roleOf = (type: string): Role => {
   const role = BLOCKS.test(type) ? "block" : TYPES_ONLY.test(type) ? "types" : "other";
   roles.set(type, role);
   return role;
-};
-
-/** The whole destructuring pattern that a target is part of; the target itself if it stands alone. */
-export const enclosingPattern = (target: Node): Node => {
-  let node = wrapped(target);
-  for (let parent = node.parent; parent; parent = node.parent) {
-    const inside =
-      parent.type === "ArrayPattern" ||
-      parent.type === "ObjectPattern" ||
-      parent.type === "RestElement" ||
-      parent.type === "TSParameterProperty" ||
-      (parent.type === "AssignmentPattern" && parent.left === node) ||
-      (parent.type === "Property" && parent.value === node && parent.parent?.type === "ObjectPattern");
-    if (!inside) break;
-    node = parent;
-  }
-  return node;
-};
-
-/** Whether this identifier or member is written to. */
-export const isAssigned = (target: Node): boolean => {
-  const node = enclosingPattern(target);
-  const parent = node.parent;
-  switch (parent?.type) {
-    case "AssignmentExpression":
-    case "ForInStatement":
-    case "ForOfStatement":
-      return parent.left === node;
-    case "UnaryExpression":
-      return parent.operator === "delete";
-    default:
-      return parent?.type === "UpdateExpression";
-  }
-};
-
-/** Whether an identifier is a mere name, of a property or a label, and so no variable. */
-const isLabel = (id: Identifier, parent: Node): boolean => {
-  if (parent.type === "ImportSpecifier") return parent.local !== id;
-  if (parent.type === "ExportSpecifier") {
-    return parent.local !== id || Boolean((parent.parent as { source?: unknown }).source);
-  }
-  if (parent.type === "ExportAllDeclaration" || parent.type === "MetaProperty") return true;
-  if ("key" in parent) return parent.key === id && !("computed" in parent && parent.computed);
-  return "label" in parent && parent.label === id;
 };
 
 /** The scope in which this identifier declares its name, if it declares one. */

@@ -1,7 +1,7 @@
 import type { Node, TSEnumDeclaration } from "oxc-parser";
 import { primitive, UNDEFINED, type Value } from "../../evaluation/value.js";
-import { enclosingPattern } from "../../source/scope.js";
 import { keyName } from "../../source/syntax.js";
+import { enclosingPattern } from "../../source/target.js";
 import type { Machine } from "../machine.js";
 import { type Member, type Reference, Scope } from "../state/heap.js";
 import { defineMember, holderOf, newObject } from "../state/object.js";

@@ -1,8 +1,8 @@
 import type { Node } from "oxc-parser";
 import { type Api, primitive, type SourceNode, UNDEFINED, type Value } from "../../evaluation/value.js";
 import type { Binding } from "../../source/scope.js";
-import { enclosingPattern } from "../../source/scope.js";
 import { type Identifier, keyName } from "../../source/syntax.js";
+import { enclosingPattern } from "../../source/target.js";
 import type { Machine } from "../machine.js";
 import { setMember } from "../state/access.js";
 import type { Scope } from "../state/heap.js";

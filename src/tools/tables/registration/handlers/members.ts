@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
-import { isAssigned } from "../../../source/scope.js";
 import { isFunction, keyName, type MethodCall, methodCall, unwrap, wrapped } from "../../../source/syntax.js";
+import { isAssigned } from "../../../source/target.js";
 import type { Conduct, Role } from "./conduct.js";
 import { mayKeepNext } from "./kept-next.js";
 import { type Context, initializerOf, resolve } from "./resolve.js";

@@ -1,6 +1,6 @@
 import type { Node } from "oxc-parser";
-import { isAssigned } from "../../../source/scope.js";
 import { isFunction, keyName, methodCall, unwrap, walk, wrapped } from "../../../source/syntax.js";
+import { isAssigned } from "../../../source/target.js";
 import { parametersOf } from "../interpreter/builtins/functions.js";
 import type { Machine } from "../interpreter/machine.js";
 import { Closure, Native, optionsOf, Unknown, type Value } from "../interpreter/values.js";

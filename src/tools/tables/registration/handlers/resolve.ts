@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
-import { type Binding, isAssigned } from "../../../source/scope.js";
+import type { Binding } from "../../../source/scope.js";
 import { contains, isFunction, keyName, unwrap } from "../../../source/syntax.js";
+import { isAssigned } from "../../../source/target.js";
 import type { Machine } from "../interpreter/machine.js";
 import { Closure, optionsOf, Unknown, type Value } from "../interpreter/values.js";
 import { writesTo } from "../interpreter/variables.js";

@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { Module } from "../../../source/module.js";
-import { enclosingPattern } from "../../../source/scope.js";
 import { keyName } from "../../../source/syntax.js";
+import { enclosingPattern } from "../../../source/target.js";
 import { narrow } from "./choices.js";
 import { defaultOf, exportAll } from "./compiled.js";
 import type { Condition } from "./facts.js";

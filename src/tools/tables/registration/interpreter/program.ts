@@ -1,7 +1,7 @@
 import type { Node } from "oxc-parser";
 import type { Module } from "../../../source/module.js";
-import { isAssigned } from "../../../source/scope.js";
 import { isFunction, keyName, wrapped } from "../../../source/syntax.js";
+import { isAssigned } from "../../../source/target.js";
 import { callBlindly } from "./escape.js";
 import type { Interpreter } from "./interpreter.js";
 import { Closure, Instance, optionsOf, Unknown, type Value } from "./values.js";

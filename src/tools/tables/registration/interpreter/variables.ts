@@ -1,6 +1,7 @@
 import type { Node } from "oxc-parser";
-import { type Binding, isAssigned } from "../../../source/scope.js";
+import type { Binding } from "../../../source/scope.js";
 import type { Identifier } from "../../../source/syntax.js";
+import { isAssigned } from "../../../source/target.js";
 import { narrow, written } from "./choices.js";
 import type { Machine } from "./machine.js";
 import { writeMember } from "./members.js";
