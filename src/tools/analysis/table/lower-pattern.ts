@@ -50,8 +50,16 @@ export const boundOfCodec = (codec: Codec, doubt: Doubt): Bound => {
   return { language, exact: codec.type !== "custom" };
 };
 
+const literals = new Map<string, Bound>([["", { language: ofWords([]), exact: true }]]);
+
+const boundOfLiteral = (text: string): Bound => {
+  const bound = literals.get(text) ?? { language: ofWord(text), exact: true };
+  literals.set(text, bound);
+  return bound;
+};
+
 export const boundOfPart = (part: SegmentPart, doubt: Doubt): Bound => {
-  if (typeof part === "string") return { language: part === "" ? ofWords([]) : ofWord(part), exact: true };
+  if (typeof part === "string") return boundOfLiteral(part);
   return part.kind === "param" ? boundOfCodec(part.codec, doubt) : boundOfSegment(part, doubt);
 };
 
