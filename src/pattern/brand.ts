@@ -4,7 +4,7 @@
  */
 export const BRAND: unique symbol = /* @__PURE__ */ Symbol.for("routecase.brand");
 
-type Marked = { readonly [BRAND]?: string } | null | undefined;
+export type Marked = { readonly [BRAND]?: string } | null | undefined;
 
 export const brandOf = (value: unknown): string | undefined => (value as Marked)?.[BRAND];
 

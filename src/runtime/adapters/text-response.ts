@@ -31,9 +31,12 @@ const forDeno: TextResponder = (body, status, list) => {
   return response;
 };
 
-/** Bun copies a `Headers` quickly. So one is kept for each length of list, and only what differs is set. */
+/**
+ * Bun copies headers quickest from another Response. So a model is kept for each length of list, and only what
+ * differs is set.
+ */
 const forBun = (): TextResponder => {
-  const kept: ({ list: HeaderList; readonly headers: Headers } | undefined)[] = [];
+  const kept: ({ list: HeaderList; readonly model: Response } | undefined)[] = [];
   return (body, status, list) => {
     let last = kept[list.length];
     for (let at = 0; last && last.list !== list && at < list.length; at += 2) {
@@ -41,20 +44,21 @@ const forBun = (): TextResponder => {
     }
     if (!last) {
       if (!isPlain(list)) return undefined;
-      last = { list, headers: toHeaders(list) };
+      last = { list, model: new Response(null, { headers: toHeaders(list) }) };
       // `set` would merge a repeated name.
       if (list.every((name, at) => at % 2 || list.indexOf(name) === at)) kept[list.length] = last;
     } else if (last.list !== list) {
       // Out of use while it changes: were `set` to throw, one request's values would stay for the next.
       kept[list.length] = undefined;
+      const { headers } = last.model;
       for (let at = 1; at < list.length; at += 2) {
-        if (last.list[at] !== list[at]) last.headers.set(list[at - 1] as string, list[at] as string);
+        if (last.list[at] !== list[at]) headers.set(list[at - 1] as string, list[at] as string);
       }
       last.list = list;
       kept[list.length] = last;
     }
-    const { headers } = last;
-    return new Response(body, status === 200 ? { headers } : { status, headers });
+    const { model } = last;
+    return new Response(body, status === 200 ? model : { status, headers: model.headers });
   };
 };
 

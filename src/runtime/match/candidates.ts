@@ -1,4 +1,5 @@
 import { REFUSED } from "../../pattern/codec.js";
+import type { Values } from "../../pattern/extract.js";
 import { CONSUMED, MATCHED, type Matched } from "../../pattern/subject.js";
 import type { FilterResult } from "../filter/algebra/result.js";
 import { isLeft, isPromise, isRight } from "../fp.js";
@@ -47,15 +48,28 @@ export class CandidateRun {
       const consumed = known ? route.consumed : req[1][CONSUMED];
       const { guard, handler } = known ?? route.actionFrom(this.argumentAt);
       const decided = guard && judge(guard, req, values, this.outer);
-      if (isPromise(decided)) {
-        this.evaluateTheRest();
-        return decided.then((settled) =>
-          this.passesOver(route, settled) ? this.next() : this.end(route, handler, consumed, values, settled),
-        );
-      }
-      if (!this.passesOver(route, decided)) return this.end(route, handler, consumed, values, decided);
+      // Values from the tree are made for this request alone, so one more can be added to them.
+      const only = known && guard?.only;
+      if (isPromise(decided)) return this.later(route, handler, consumed, values, decided, only);
+      if (!this.passesOver(route, decided)) return this.end(route, handler, consumed, values, decided, only);
     }
     return nonExhaustive(req);
+  }
+
+  later(
+    route: Route,
+    handler: Handler,
+    consumed: number,
+    values: unknown,
+    decided: Promise<unknown>,
+    only: string | undefined,
+  ): unknown {
+    this.evaluateTheRest();
+    return (decided as Promise<FilterResult>).then((settled) =>
+      this.passesOver(route, settled)
+        ? this.next()
+        : this.end(route, handler, consumed, values, settled, only),
+    );
   }
 
   passesOver(route: Route, decided: FilterResult | undefined): boolean {
@@ -70,13 +84,15 @@ export class CandidateRun {
     consumed: number,
     values: unknown,
     decided: FilterResult | undefined,
+    only: string | undefined,
   ): unknown {
     if (decided && isLeft(decided)) return replyFor(decided.left);
     enter(this.req, route, consumed, this.refused);
-    return keepContext(
-      handler(decided ? joined(values, decided.right, this.req) : values, this.req, this.outer),
-      this.req,
-    );
+    let all = values;
+    if (decided && only !== undefined && !(only in (values as Values))) {
+      (values as Values)[only] = (decided.right as Values)[only];
+    } else if (decided) all = joined(values, decided.right, this.req);
+    return keepContext(handler(all, this.req, this.outer), this.req);
   }
 
   /** As written, later cases are evaluated before anything is awaited, and see variables as they are now. */

@@ -12,7 +12,11 @@ import { clashOf } from "../http/request/sent.js";
 import type { ArgumentAt } from "./arguments.js";
 
 export type Handler = (values: unknown, req: InternalReq, outer?: unknown) => unknown;
-export type Guard = ((req: InternalReq, values: unknown) => unknown) & Partial<Inner>;
+export type Guard = ((req: InternalReq, values: unknown) => unknown) &
+  Partial<Inner> & {
+    /** Set on a built-in filter that gives one value: its name. */
+    readonly only?: string;
+  };
 
 /** What a case runs. */
 export interface Action {

@@ -1,5 +1,5 @@
 import { match as tsMatch } from "ts-pattern";
-import { InternalReq } from "../http/request/internal-req.js";
+import { isReq } from "../http/request/internal-req.js";
 import { probeOf } from "../http/request/probe.js";
 import type { Req } from "../http/request/req.js";
 import type { HasName, IfParsed, MatchByName } from "./by-name.js";
@@ -21,5 +21,5 @@ export function match<const Input extends HasName>(
 ): MatchByName<Input>;
 export function match<const Input>(value: Input): ReturnType<typeof tsMatch<Input>>;
 export function match(input: unknown): unknown {
-  return probeOf(input)?.match() ?? (input instanceof InternalReq ? new Expression(input) : tsMatch(input));
+  return probeOf(input)?.match() ?? (isReq(input) ? new Expression(input) : tsMatch(input));
 }

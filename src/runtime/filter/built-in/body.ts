@@ -77,11 +77,8 @@ const bodyFilter = <T>(format: BodyFormat, read: Read, given?: AnyOptions, schem
       return failIfRejected(thrown);
     }
   };
-  return define(
-    { kind: "body", format, schema, options, ...(types && { types }) },
-    test,
-    format !== "stream",
-  );
+  const description = { kind: "body", format, schema, options, ...(types && { types }) } as const;
+  return Object.assign(define<{ body: T }>(description, test, format !== "stream"), { only: "body" });
 };
 
 const isOptions = (value: unknown): boolean =>

@@ -86,7 +86,11 @@ const fieldOf = (spec: Spec, test: Test, more?: Partial<ValueDescription>): unkn
     list: false,
     ...more,
   };
-  return Object.assign(define(description, test, false, FieldMethods.prototype), { spec, last: undefined });
+  return Object.assign(define(description, test, false, FieldMethods.prototype), {
+    spec,
+    last: undefined,
+    only: name,
+  });
 };
 
 class FieldMethods extends Combinators {

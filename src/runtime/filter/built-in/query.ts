@@ -29,9 +29,9 @@ const all = (req: InternalReq, name: string): string[] => {
 const first = (req: InternalReq, name: string): string | undefined => {
   const { search, config } = req.exchange;
   // Most queries are short and have nothing to unescape, and then no pairs need be made.
-  if (search.length <= config.limits.queryKeys && !search.includes("%") && !search.includes("+")) {
+  if (search.length <= config.limits.queryKeys) {
     const value = plainValue(search, name);
-    if (value !== undefined || !search.includes(name)) return value;
+    if (value || (value === undefined && !search.includes(name))) return value;
   }
   const listed = all(req, name).find(Boolean);
   return pairsOf(req).find(([key, value]) => key === name && value)?.[1] ?? listed;

@@ -61,16 +61,30 @@ export const parsePairs = (text: string, charset = "utf-8", limit = Infinity): P
   return pairs;
 };
 
-/** The first value under exactly this key that is not empty, in text that has nothing to unescape. */
-export const plainValue = (text: string, key: string): string | undefined => {
-  for (let at = 0, end = 0; at < text.length; at = end + 1) {
-    end = text.indexOf("&", at);
-    if (end < 0) end = text.length;
-    const equals = at + key.length;
-    if (equals + 1 < end && text.charCodeAt(equals) === 61 && text.startsWith(key, at))
-      return text.indexOf("=", at) === equals ? text.slice(equals + 1, end) : undefined;
+const AMPERSAND = 38;
+const EQUALS = 61;
+const PERCENT = 37;
+const PLUS = 43;
+
+/**
+ * The first value under exactly this key that is not empty, in one pass: `undefined` if there is none, and `null` if
+ * the text has anything to unescape.
+ */
+export const plainValue = (text: string, key: string): string | null | undefined => {
+  let value: string | undefined;
+  // Where the pair starts, and how far it has agreed with the key, or -1.
+  for (let at = 0, start = 0, agreed = 0; at <= text.length; at++) {
+    const char = at < text.length ? text.charCodeAt(at) : AMPERSAND;
+    if (char === PERCENT || char === PLUS) return null;
+    if (char === AMPERSAND) {
+      if (agreed > key.length && at > start + agreed) value ??= text.slice(start + agreed, at);
+      start = at + 1;
+      agreed = 0;
+    } else if (agreed === key.length) agreed = char === EQUALS ? agreed + 1 : -1;
+    else if (agreed >= 0 && agreed < key.length)
+      agreed = char === key.charCodeAt(agreed) && char !== EQUALS ? agreed + 1 : -1;
   }
-  return undefined;
+  return value;
 };
 
 /** The charset that a browser has written into a hidden field of this name, as HTML has it do. */

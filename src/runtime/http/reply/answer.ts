@@ -1,4 +1,4 @@
-import { BRAND, brand, isUnmarked } from "../../../pattern/brand.js";
+import { BRAND, brand, isUnmarked, type Marked } from "../../../pattern/brand.js";
 import type { Rejection } from "../rejection.js";
 import { awaited } from "./awaited.js";
 import { bytesOf, isWebStream } from "./byte-stream.js";
@@ -45,6 +45,12 @@ const checkedBody = (body: unknown): AnswerBody => {
 
 /** Whether HTTP forbids a body with this status. */
 export const isBodiless = (status: number): boolean => status === 204 || status === 205 || status === 304;
+
+/** What `instanceof Answer` asks. */
+export const isAnswer = (value: unknown): value is Answer => {
+  const mark = (value as Marked)?.[BRAND];
+  return mark === "answer" || mark === "markup" || isUnmarked(value, "list", "rejection");
+};
 
 /**
  * A reply in its final form: a status, headers and a body. It never changes, so it can be shared.
@@ -117,11 +123,6 @@ export class Answer<Contents = Undeclared | AnyContents> {
   }
 
   static {
-    brand(
-      Answer,
-      "answer",
-      (value) =>
-        value?.[BRAND] === "answer" || value?.[BRAND] === "markup" || isUnmarked(value, "list", "rejection"),
-    );
+    brand(Answer, "answer", isAnswer);
   }
 }

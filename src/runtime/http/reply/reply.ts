@@ -3,7 +3,7 @@ import { Rejection } from "../rejection.js";
 import type { InternalReq } from "../request/internal-req.js";
 import type { Req } from "../request/req.js";
 import { unlessSent } from "../request/sent.js";
-import { Answer, checkedStatus } from "./answer.js";
+import { Answer, checkedStatus, isAnswer } from "./answer.js";
 import { streamOf } from "./bare-chunks.js";
 import { byteStream, bytesOf, type Chunks, isChunks } from "./byte-stream.js";
 import { fromResponse, isResponse } from "./from-response.js";
@@ -58,7 +58,7 @@ const fromBlob = (blob: Blob): Answer => {
 
 /** `toAnswer`, which with `req` refuses what the client made to look like an `Either` or an `Option`. */
 export const answerFor = (reply: unknown, req?: InternalReq): Answer | Promise<Answer> => {
-  if (reply instanceof Answer) return reply;
+  if (isAnswer(reply)) return reply;
   if (typeof reply === "string") return new Answer(200, PLAIN_TEXT, reply);
   if (typeof reply === "number") return new Answer(checkedStatus(reply), [], null);
   if (reply instanceof Rejection) return problem(reply);

@@ -7,6 +7,8 @@ interface Upload {
   pump(take: (chunk: Uint8Array) => boolean): Promise<boolean>;
   /** The whole body at once, where that is faster. It is asked first, and only where `length` is within the limit. */
   whole?(length: number): Promise<Uint8Array> | undefined;
+  /** What a failure of `whole` stands for. A `catch` in there would cost every request one more promise. */
+  explain?(error: unknown): unknown;
 }
 
 export type Use<T> = (bytes: Uint8Array) => T | Promise<T>;
@@ -29,6 +31,7 @@ export class BodyReader {
   readonly #buffer = new ByteBuffer();
   #size = 0;
   #started = false;
+  #isWhole = false;
   #ended = false;
   #streamed = false;
   /** Resolves to the whole body, or to whether a pump came to its end. */
@@ -57,7 +60,10 @@ export class BodyReader {
   /** Reads until the body ends or passes `limit`. Readers that overlap share one read. */
   #fill(limit: number): Promise<Uint8Array | boolean> {
     if (this.#ended) return Promise.resolve(true);
-    if (!this.#started && this.#length <= limit) this.#reading = this.#upload.whole?.(this.#length);
+    if (!this.#started && this.#length <= limit) {
+      this.#reading = this.#upload.whole?.(this.#length);
+      this.#isWhole = this.#reading !== undefined;
+    }
     this.#started = true;
     this.#reading ??= this.#upload.pump((chunk) => this.#add(chunk) <= limit);
     return this.#reading;
@@ -79,18 +85,25 @@ export class BodyReader {
     this.#claim();
     this.#check(limit);
     const reading = this.#fill(limit);
-    return reading.then((outcome) => {
-      try {
-        this.#filled(reading, outcome);
-        // A reader with a smaller limit may have stopped the read.
-        if (!this.#ended) return this.read(limit, use, fail);
-        this.#claim();
-        this.#check(limit);
-        return use(this.#buffer.bytes());
-      } catch (thrown) {
-        return fail(thrown);
-      }
-    }, fail);
+    return reading.then(
+      (outcome) => {
+        try {
+          this.#filled(reading, outcome);
+          // A reader with a smaller limit may have stopped the read.
+          if (!this.#ended) return this.read(limit, use, fail);
+          this.#claim();
+          this.#check(limit);
+          return use(this.#buffer.bytes());
+        } catch (thrown) {
+          return fail(thrown);
+        }
+      },
+      (error) => fail(this.#explain(error)),
+    );
+  }
+
+  #explain(error: unknown): unknown {
+    return this.#isWhole && this.#upload.explain ? this.#upload.explain(error) : error;
   }
 
   stream(limit: number): ReadableStream<Uint8Array> {
@@ -103,7 +116,8 @@ export class BodyReader {
       mine = this.#streamed = true;
       while (this.#buffer.size === 0 && !this.#ended) {
         const reading = this.#fill(-1);
-        this.#filled(reading, await reading);
+        const outcome = await reading.catch((failure) => rethrow(this.#explain(failure)));
+        this.#filled(reading, outcome);
         this.#check(limit);
       }
       if (this.#buffer.size > 0) controller.enqueue(this.#buffer.take());

@@ -11,9 +11,12 @@ export type RequestLike = Pick<Request, "method" | "url" | "headers" | "signal" 
 /** Past this, a reader costs little beside the bytes, and bounds what a body in tiny chunks takes up. */
 const SMALL_BODY = 2 ** 14;
 
+/** A body that the program itself has used already is no fault of the client's. */
+const explained = (error: unknown): unknown =>
+  error instanceof TypeError && /already/i.test(error.message) ? error : cutOff();
+
 const failAsCutOff = (error: unknown): never => {
-  // A body that the program itself has used already is no fault of the client's.
-  throw error instanceof TypeError && /already/i.test(error.message) ? error : cutOff();
+  throw explained(error);
 };
 
 export class FetchExchange implements Exchange {
@@ -52,7 +55,11 @@ export class FetchExchange implements Exchange {
   whole(length: number): Promise<Uint8Array> | undefined {
     const request = this.request as Request;
     if (length > SMALL_BODY || this.extras.length === 0 || !(ON_BUN || ON_DENO)) return undefined;
-    return request.bytes?.().catch(failAsCutOff);
+    return request.bytes?.();
+  }
+
+  explain(error: unknown): unknown {
+    return explained(error);
   }
 
   async pump(take: (chunk: Uint8Array) => boolean): Promise<boolean> {
@@ -66,15 +73,44 @@ export class FetchExchange implements Exchange {
   }
 }
 
+const SLASH = 47;
+const QUESTION = 63;
+const HASH = 35;
+const PERCENT = 37;
+const DOT = 46;
+const BACKSLASH = 92;
+
+/** Where the path begins. Bun gives the path alone for a request without a Host header. */
+const pathStart = (url: string): number => {
+  if (url.charCodeAt(0) === SLASH) return 0;
+  let at = 0;
+  for (let slashes = 0; at < url.length; at++) {
+    const char = url.charCodeAt(at);
+    if (char === QUESTION || char === HASH || (char === SLASH && ++slashes === 3)) break;
+  }
+  return at;
+};
+
 export const fromFetch = (request: RequestLike, config: Config, extras: readonly unknown[]): InternalReq => {
-  // Searches for one character, which cost a fraction of one regular expression.
-  const whole = request.url;
-  const hash = whole.indexOf("#");
-  const url = hash < 0 ? whole : whole.slice(0, hash);
-  const mark = url.indexOf("?");
-  const end = mark < 0 ? url.length : mark;
-  // Bun gives the path alone for a request without a Host header.
-  const start = url.charCodeAt(0) === 47 ? 0 : url.indexOf("/", url.indexOf(":") + 3);
-  const exchange = new FetchExchange(request, url.slice(end + 1), config, extras);
-  return new InternalReq(request.method, canonicalText(start < 0 ? "" : url.slice(start, end)), exchange);
+  // Loops, since between two requests the engine's own searches drop out of the processor's caches.
+  const { url } = request;
+  const start = pathStart(url);
+  let end = start;
+  let last = 0;
+  let isCanonical = true;
+  for (; end < url.length; end++) {
+    const char = url.charCodeAt(end);
+    if (char === QUESTION || char === HASH) break;
+    if (char === PERCENT || char === BACKSLASH || (char === DOT && last === SLASH)) isCanonical = false;
+    last = char;
+  }
+  let stop = end;
+  while (stop < url.length && url.charCodeAt(stop) !== HASH) stop++;
+  const path = url.slice(start, end);
+  const exchange = new FetchExchange(request, url.slice(end + 1, stop), config, extras);
+  return new InternalReq(
+    request.method,
+    isCanonical && last !== SLASH ? path : canonicalText(path),
+    exchange,
+  );
 };

@@ -1,5 +1,6 @@
-import { BRAND, brand } from "../../../pattern/brand.js";
+import { BRAND, brand, type Marked } from "../../../pattern/brand.js";
 import { Path, segmentsIn } from "../../../pattern/subject.js";
+import { ON_BUN } from "../platform.js";
 import { type Rejection, rejectionError } from "../rejection.js";
 import { BodyReader, type Use } from "./body-reader.js";
 import { charsetOf, decodeText } from "./charset.js";
@@ -38,6 +39,9 @@ export const checkQueryKeys = ({ search, config }: Exchange): void => {
   }
 };
 
+/** What `instanceof InternalReq` asks. Bun takes eight times as long to get here by that way. */
+export const isReq = (value: unknown): value is InternalReq => (value as Marked)?.[BRAND] === "req";
+
 /** The one implementation of `Req`. It is a real array, since ts-pattern's tuple patterns need one. */
 export class InternalReq extends Array<string | Path> implements Req {
   declare readonly 0: string;
@@ -50,7 +54,12 @@ export class InternalReq extends Array<string | Path> implements Req {
   declare refused: Rejection | undefined;
 
   constructor(method: string, text: string | undefined, exchange: Exchange, scope: Scope = TOP) {
-    super(method, new Path(text));
+    // Each engine has a quick way for one of these only.
+    if (ON_BUN) {
+      super(2);
+      (this as unknown[])[0] = method;
+      (this as unknown[])[1] = new Path(text);
+    } else super(method, new Path(text));
     this.exchange = exchange;
     this.scope = scope;
     this.missTracker = undefined;
@@ -146,12 +155,12 @@ export class InternalReq extends Array<string | Path> implements Req {
   }
 
   static {
-    brand(InternalReq, "req", (value) => value?.[BRAND] === "req");
+    brand(InternalReq, "req", isReq);
   }
 }
 
 /** The inside of a `Req`. */
 export const internalReq = (req: unknown): InternalReq => {
-  if (req instanceof InternalReq) return req;
+  if (isReq(req)) return req;
   throw new TypeError("Expected a Req: one from an adapter, or from request()");
 };

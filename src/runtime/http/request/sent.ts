@@ -16,8 +16,9 @@ export const noteSent = (
   parsed: unknown,
   validated: unknown = parsed,
 ): void => {
-  req.cache.sent ??= [];
-  req.cache.sent.push({ parsed, validated });
+  const { cache } = req;
+  if (cache.sent) cache.sent.push({ parsed, validated });
+  else cache.sent = [{ parsed, validated }];
 };
 
 type Values = Readonly<Record<string, unknown>>;

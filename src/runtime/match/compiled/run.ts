@@ -1,4 +1,4 @@
-import { InternalReq } from "../../http/request/internal-req.js";
+import { isReq } from "../../http/request/internal-req.js";
 import { probeOf } from "../../http/request/probe.js";
 import type { ArgumentAt } from "../arguments.js";
 import { CompiledMatch } from "./compiled-match.js";
@@ -15,7 +15,7 @@ export const run = (
   input: unknown,
   given: ArgumentAt,
 ): unknown => {
-  if (!(input instanceof InternalReq) || probeOf(input)) return compiled.replay(match(input), given);
+  if (!isReq(input) || probeOf(input)) return compiled.replay(match(input), given);
   const argumentAt = compiled.prepare(given);
   const table = compiled.tableFor(argumentAt);
   if (table === undefined) return compiled.replay(match(input), argumentAt);

@@ -82,8 +82,9 @@ export class Tree implements Walker<Values | undefined> {
     this.place = place;
     const { shape, codecs } = this.leaves[place] ?? this.prepare(place);
     if (escaped || shape < 0) return undefined;
-    return codecs === undefined
-      ? this.make(shape, a, b, c, d, e, f)
+    if (codecs === undefined) return this.make(shape, a, b, c, d, e, f);
+    return codecs.length === 1
+      ? this.parseOne(shape, codecs[0] as Codec, a)
       : this.parse(shape, codecs, a, b, c, d, e, f);
   }
 
@@ -91,6 +92,11 @@ export class Tree implements Walker<Values | undefined> {
     const shapeOf = (params: readonly Param[]): number => this.shapes.get(namesOf(params)) as number;
     this.leaves[place] = leafAt(this.nodes[place >> 1] as Node, place % 2 === 0, shapeOf);
     return this.leaves[place];
+  }
+
+  parseOne(shape: number, codec: Codec, text: string): Values | undefined {
+    const value = codec.parse(text);
+    return value === REFUSED ? undefined : this.make(shape, value, "", "", "", "", "");
   }
 
   parse(shape: number, codecs: readonly Codec[], ...texts: string[]): Values | undefined {
