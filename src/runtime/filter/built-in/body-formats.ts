@@ -32,17 +32,20 @@ const JSON_TYPE = "application/json";
 
 const isJson = (type: string): boolean => type === JSON_TYPE || /^application\/[^\s/]+\+json$/.test(type);
 
+const isAmong = (type: string, types: readonly string[]): boolean => types.some((wanted) => isOfType(type, wanted));
+
 export const readJson: Read = (req, { limit, depth, types, validate }) => {
   const { limits } = req.exchange.config;
   const header = req.exchange.header("content-type") ?? "";
-  const type = header === JSON_TYPE ? header : essenceOf(header);
-  const fits = types ? types.some((wanted) => isOfType(type, wanted)) : isJson(type);
+  const isUsual = header === JSON_TYPE;
+  const type = isUsual ? JSON_TYPE : essenceOf(header);
+  const fits = types ? isAmong(type, types) : isUsual || isJson(type);
   if (!fits && type !== "") return wrongType(type, types?.join(" or ") ?? JSON_TYPE);
   const parse = (bytes: Uint8Array): FilterResult | Promise<FilterResult> => {
     // A request with neither type nor body is told that the body is missing.
     if (bytes.length === 0) return fail(new Rejection(400, NO_JSON));
     if (!fits) return wrongType(type, types?.join(" or ") ?? JSON_TYPE);
-    const body = parseJson(decodeText(bytes, charsetOf(bytes, header)), depth ?? limits.depth);
+    const body = parseJson(decodeText(bytes, charsetOf(bytes, isUsual ? "" : header)), depth ?? limits.depth);
     if (validate) return validateJson(req, validate, body, bytes.length);
     noteSent(req, body);
     return pass({ body });

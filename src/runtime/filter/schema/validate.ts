@@ -1,7 +1,7 @@
 import { andThen, isPromise } from "../../fp.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { noteSent } from "../../http/request/sent.js";
-import { type FilterResult, fail, failIfRejected, pass } from "../algebra/result.js";
+import { type Decision, type FilterResult, fail, failIfRejected, pass } from "../algebra/result.js";
 import { dataOf } from "../parse/form-field.js";
 import type { Submitted } from "../parse/nest.js";
 import { dropAllBlanks, dropBlankNumbers, dropCoercedBlanks } from "./blanks.js";
@@ -22,6 +22,9 @@ function* sampledFirst(req: InternalReq, sent: unknown): Trials<FilterResult> {
   return issues ? fail(invalid(issues, "body", true)) : resultOf(req, "body", sent, yield sent);
 }
 
+const resultLater = (req: InternalReq, sent: unknown, result: Promise<Result>): Decision =>
+  andThen(result, (settled) => resultOf(req, "body", sent, settled));
+
 /** Validates a JSON body of `size` bytes. */
 export const validateJson = (
   req: InternalReq,
@@ -32,9 +35,7 @@ export const validateJson = (
   // A value takes two bytes at least.
   if (size > 2 * FEW) return runTrials(sampledFirst(req, sent), validate);
   const result = validate(sent);
-  return isPromise(result)
-    ? andThen(result, (settled) => resultOf(req, "body", sent, settled))
-    : resultOf(req, "body", sent, result);
+  return isPromise(result) ? resultLater(req, sent, result) : resultOf(req, "body", sent, result);
 };
 
 /** Each level of lists with gaps takes one round. Past this many, what is refused stays refused. */
