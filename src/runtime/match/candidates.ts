@@ -47,29 +47,30 @@ export class CandidateRun {
       if (values === REFUSED) continue;
       const consumed = known ? route.consumed : req[1][CONSUMED];
       const { guard, handler } = known ?? route.actionFrom(this.argumentAt);
-      const decided = guard && judge(guard, req, values, this.outer);
       // Values from the tree are made for this request alone, so one more can be added to them.
       const only = known && guard?.only;
-      if (isPromise(decided)) return this.later(route, handler, consumed, values, decided, only);
+      if (known && guard?.testThen)
+        return guard.testThen(req, this.later(route, handler, consumed, values, only));
+      const decided = guard && judge(guard, req, values, this.outer);
+      if (isPromise(decided)) return decided.then(this.later(route, handler, consumed, values, only));
       if (!this.passesOver(route, decided)) return this.end(route, handler, consumed, values, decided, only);
     }
     return nonExhaustive(req);
   }
 
+  /** What goes on once a guard has decided. */
   later(
     route: Route,
     handler: Handler,
     consumed: number,
     values: unknown,
-    decided: Promise<unknown>,
     only: string | undefined,
-  ): unknown {
+  ): (decided: FilterResult) => unknown {
     this.evaluateTheRest();
-    return (decided as Promise<FilterResult>).then((settled) =>
-      this.passesOver(route, settled)
+    return (decided) =>
+      this.passesOver(route, decided)
         ? this.next()
-        : this.end(route, handler, consumed, values, settled, only),
-    );
+        : this.end(route, handler, consumed, values, decided, only);
   }
 
   passesOver(route: Route, decided: FilterResult | undefined): boolean {

@@ -5,18 +5,14 @@ import { CONSUMED } from "../../pattern/subject.js";
 import type { Inner } from "../filter/algebra/define.js";
 import { decideCall, type Replied } from "../filter/algebra/outcome.js";
 import { PREDICATE } from "../filter/algebra/predicate.js";
-import { type FilterResult, merged, PASSED } from "../filter/algebra/result.js";
+import { type FilterResult, merged, PASSED, type Shortcuts } from "../filter/algebra/result.js";
 import { type Rejection, RejectionError } from "../http/rejection.js";
 import type { InternalReq, MissTracker } from "../http/request/internal-req.js";
 import { clashOf } from "../http/request/sent.js";
 import type { ArgumentAt } from "./arguments.js";
 
 export type Handler = (values: unknown, req: InternalReq, outer?: unknown) => unknown;
-export type Guard = ((req: InternalReq, values: unknown) => unknown) &
-  Partial<Inner> & {
-    /** Set on a built-in filter that gives one value: its name. */
-    readonly only?: string;
-  };
+export type Guard = ((req: InternalReq, values: unknown) => unknown) & Partial<Inner> & Shortcuts;
 
 /** What a case runs. */
 export interface Action {

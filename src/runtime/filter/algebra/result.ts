@@ -28,6 +28,14 @@ export interface Earlier {
 
 export type Test = (req: InternalReq, earlier?: Earlier) => Decision;
 
+/** What lets a table spend less on a built-in filter that is the whole guard of a case. */
+export interface Shortcuts {
+  /** The name of the one value that it gives. */
+  readonly only?: string;
+  /** Runs it, and calls `next` in the step in which it decides, which spares a promise. */
+  readonly testThen?: ((req: InternalReq, next: (decided: FilterResult) => unknown) => unknown) | undefined;
+}
+
 export const pass: (values: object) => FilterResult = right;
 export const fail: (rejection: Rejection) => FilterResult = left;
 

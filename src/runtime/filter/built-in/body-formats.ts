@@ -1,5 +1,6 @@
 import { essenceOf } from "../../../pattern/media-type.js";
 import { Rejection, rejectionError } from "../../http/rejection.js";
+import type { Next } from "../../http/request/body-reader.js";
 import { charsetOf, decodeText } from "../../http/request/charset.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { NO_JSON, parseJson } from "../../http/request/json-text.js";
@@ -32,9 +33,15 @@ const JSON_TYPE = "application/json";
 
 const isJson = (type: string): boolean => type === JSON_TYPE || /^application\/[^\s/]+\+json$/.test(type);
 
-const isAmong = (type: string, types: readonly string[]): boolean => types.some((wanted) => isOfType(type, wanted));
+const isAmong = (type: string, types: readonly string[]): boolean =>
+  types.some((wanted) => isOfType(type, wanted));
 
-export const readJson: Read = (req, { limit, depth, types, validate }) => {
+/** A result that has to wait goes on to `next`. */
+export const readJson = <U = FilterResult>(
+  req: InternalReq,
+  { limit, depth, types, validate }: BodySpec,
+  next?: Next<FilterResult, U>,
+): FilterResult | Promise<U> => {
   const { limits } = req.exchange.config;
   const header = req.exchange.header("content-type") ?? "";
   const isUsual = header === JSON_TYPE;
@@ -50,7 +57,7 @@ export const readJson: Read = (req, { limit, depth, types, validate }) => {
     noteSent(req, body);
     return pass({ body });
   };
-  return req.content(limit ?? limits.body, parse, failIfRejected);
+  return req.content(limit ?? limits.body, parse, failIfRejected, next);
 };
 
 const submitted = (req: InternalReq, { depth, keys }: BodySpec, pairs: Submitted["pairs"]): Submitted => {

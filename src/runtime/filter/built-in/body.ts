@@ -1,10 +1,11 @@
 import type { BodyFormat } from "../../../pattern/guard.js";
+import { isPromise } from "../../fp.js";
 import type { InternalReq } from "../../http/request/internal-req.js";
 import { checkedLimits } from "../../http/request/options.js";
 import type { BodyOptions } from "../../http/request/req.js";
 import { define } from "../algebra/define.js";
 import type { Filter } from "../algebra/filter.js";
-import { type FilterResult, failIfRejected } from "../algebra/result.js";
+import { type FilterResult, failIfRejected, type Shortcuts } from "../algebra/result.js";
 import type { Nested } from "../parse/nest.js";
 import type { InputOf } from "../schema/schema.js";
 import { isSchema, type OutputOf, type Schema, validatorOf } from "../schema/schema.js";
@@ -64,6 +65,18 @@ const typesOf = (format: BodyFormat, types: unknown, schema: unknown): readonly 
   throw new TypeError('Only body.json() takes types, as a list: { types: ["application/csp-report"] }');
 };
 
+const jsonThen =
+  (spec: BodySpec): Shortcuts["testThen"] =>
+  (req, next) => {
+    let decided: FilterResult | Promise<unknown>;
+    try {
+      decided = readJson(req, spec, next);
+    } catch (thrown) {
+      decided = failIfRejected(thrown);
+    }
+    return isPromise(decided) ? decided : next(decided);
+  };
+
 const bodyFilter = <T>(format: BodyFormat, read: Read, given?: AnyOptions, schema?: unknown): Body<T> => {
   const { types: written, ...limits } = given ?? {};
   const options = given ? checkedLimits(limits) : {};
@@ -78,7 +91,8 @@ const bodyFilter = <T>(format: BodyFormat, read: Read, given?: AnyOptions, schem
     }
   };
   const description = { kind: "body", format, schema, options, ...(types && { types }) } as const;
-  return Object.assign(define<{ body: T }>(description, test, format !== "stream"), { only: "body" });
+  const shortcuts: Shortcuts = { only: "body", testThen: format === "json" ? jsonThen(spec) : undefined };
+  return Object.assign(define<{ body: T }>(description, test, format !== "stream"), shortcuts);
 };
 
 const isOptions = (value: unknown): boolean =>

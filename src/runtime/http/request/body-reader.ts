@@ -1,3 +1,4 @@
+import { andThen } from "../../fp.js";
 import { type RejectionError, rejectionError } from "../rejection.js";
 import { ByteBuffer } from "./byte-buffer.js";
 
@@ -12,6 +13,10 @@ interface Upload {
 }
 
 export type Use<T> = (bytes: Uint8Array) => T | Promise<T>;
+
+export type Next<T, U> = (result: T) => U | Promise<U>;
+
+const same = (result: unknown): unknown => result;
 
 const rethrow = (thrown: unknown): never => {
   throw thrown;
@@ -78,27 +83,34 @@ export class BodyReader {
   }
 
   /**
-   * Hands the body to `use`, and what is thrown to `fail`, in one step: each promise shows in a server's rate.
+   * Hands the body to `use`, what is thrown to `fail`, and the result of either to `next`, in one step: each promise
+   * shows in a server's rate.
    * @throws RejectionError where the body is known to pass the limit.
    */
-  read<T>(limit: number, use: Use<T>, fail: (thrown: unknown) => T = rethrow): Promise<T> {
+  read<T, U = T>(
+    limit: number,
+    use: Use<T>,
+    fail: (thrown: unknown) => T = rethrow,
+    next = same as Next<T, U>,
+  ): Promise<U> {
     this.#claim();
     this.#check(limit);
     const reading = this.#fill(limit);
     return reading.then(
       (outcome) => {
+        let result: T | Promise<T>;
         try {
           this.#filled(reading, outcome);
-          // A reader with a smaller limit may have stopped the read.
-          if (!this.#ended) return this.read(limit, use, fail);
           this.#claim();
           this.#check(limit);
-          return use(this.#buffer.bytes());
+          // A reader with a smaller limit may have stopped the read.
+          result = this.#ended ? use(this.#buffer.bytes()) : this.read(limit, use, fail);
         } catch (thrown) {
-          return fail(thrown);
+          result = fail(thrown);
         }
+        return andThen(result, next);
       },
-      (error) => fail(this.#explain(error)),
+      (error) => next(fail(this.#explain(error))),
     );
   }
 

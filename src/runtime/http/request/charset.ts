@@ -1,4 +1,3 @@
-import { ON_DENO } from "../platform.js";
 import { rejectionError } from "../rejection.js";
 import { clipped } from "./clipped.js";
 
@@ -7,7 +6,6 @@ const strict = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true });
 
 /** Deno's strict decoder is several times slower. The lenient one marks every fault, so only a mark calls for it. */
 const decodeUtf8 = (bytes: Uint8Array): string => {
-  if (!ON_DENO) return strict.decode(bytes);
   const text = lenient.decode(bytes);
   return text.includes("\uFFFD") ? strict.decode(bytes) : text;
 };
@@ -18,7 +16,7 @@ export const charsetOf = (bytes: Uint8Array, contentType = "", otherwise = "utf-
   if (mark === 0xfffe) return bytes[2] === 0 && bytes[3] === 0 ? "utf-32le" : "utf-16le";
   if (mark === 0xfeff) return "utf-16be";
   if (mark === 0xefbb && bytes[2] === 0xbf) return "utf-8";
-  if (!contentType || !contentType.includes(";")) return otherwise;
+  if (contentType === "" || !contentType.includes(";")) return otherwise;
   return /;\s*charset\s*=\s*["']?([^\s;"']+)/i.exec(contentType)?.[1]?.toLowerCase() ?? otherwise;
 };
 

@@ -104,10 +104,14 @@ export const fromFetch = (request: RequestLike, config: Config, extras: readonly
     if (char === PERCENT || char === BACKSLASH || (char === DOT && last === SLASH)) isCanonical = false;
     last = char;
   }
-  let stop = end;
-  while (stop < url.length && url.charCodeAt(stop) !== HASH) stop++;
+  const hash = end < url.length ? url.indexOf("#", end) : -1;
   const path = url.slice(start, end);
-  const exchange = new FetchExchange(request, url.slice(end + 1, stop), config, extras);
+  const exchange = new FetchExchange(
+    request,
+    url.slice(end + 1, hash < 0 ? url.length : hash),
+    config,
+    extras,
+  );
   return new InternalReq(
     request.method,
     isCanonical && last !== SLASH ? path : canonicalText(path),

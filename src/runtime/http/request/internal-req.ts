@@ -2,7 +2,7 @@ import { BRAND, brand, type Marked } from "../../../pattern/brand.js";
 import { Path, segmentsIn } from "../../../pattern/subject.js";
 import { ON_BUN } from "../platform.js";
 import { type Rejection, rejectionError } from "../rejection.js";
-import { BodyReader, type Use } from "./body-reader.js";
+import { BodyReader, type Next, type Use } from "./body-reader.js";
 import { charsetOf, decodeText } from "./charset.js";
 import type { Exchange, RequestCache } from "./exchange.js";
 import { codingOf, inflate } from "./inflate.js";
@@ -31,6 +31,11 @@ export interface MissTracker {
 }
 
 const TOP: Scope = {};
+
+const inflating =
+  (coding: "gzip" | "deflate", limit: number): Use<Uint8Array> =>
+  (bytes) =>
+    inflate(bytes, coding, limit);
 
 export const checkQueryKeys = ({ search, config }: Exchange): void => {
   const limit = config.limits.queryKeys;
@@ -124,13 +129,15 @@ export class InternalReq extends Array<string | Path> implements Req {
    * and after inflating.
    * @throws RejectionError where the headers alone refuse the body.
    */
-  content<T>(limit: number, use: Use<T>, fail?: (thrown: unknown) => T): Promise<T> {
+  content<T, U = T>(
+    limit: number,
+    use: Use<T>,
+    fail?: (thrown: unknown) => T,
+    next?: Next<T, U>,
+  ): Promise<U> {
     const coding = codingOf(this.exchange.header("content-encoding"));
-    if (!coding) return this.reader.read(limit, use, fail);
-    return this.reader
-      .read(limit, (bytes) => inflate(bytes, coding, limit))
-      .then(use)
-      .catch(fail);
+    if (!coding) return this.reader.read(limit, use, fail, next);
+    return this.reader.read(limit, inflating(coding, limit)).then(use).catch(fail).then(next);
   }
 
   async text(options?: BodyOptions): Promise<string> {
