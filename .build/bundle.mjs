@@ -57,11 +57,18 @@ const bundle = async (input, output, options = {}) => {
 /** All that the main entry imports goes into one file, which the other entries share. */
 const codeSplitting = { groups: [{ name: "core", test: /src[\\/]index\.ts$/ }] };
 
+/** Short names for local variables load a tenth faster. Functions keep their names and lines, for stack traces. */
+const minify = {
+  compress: false,
+  mangle: { toplevel: false, keepNames: true },
+  codegen: { removeWhitespace: false },
+};
+
 // The names have no hash, so that a new release replaces the entries in the command's code cache.
 const command = { dir: "dist/cli", format: "cjs", dynamicImportInCjs: false, chunkFileNames: "[name].js" };
 
 await Promise.all([
-  bundle(entriesIn("bundle"), { dir: "dist/bundle", codeSplitting }),
+  bundle(entriesIn("bundle"), { dir: "dist/bundle", codeSplitting, minify }),
   bundle({ main: "src/tools/cli/main.ts" }, command, { platform: "node" }),
   bundle(deserializers, command, { plugins: [inlineParser] }),
   bundle({ run: "src/tools/cli/run.ts" }, command, {

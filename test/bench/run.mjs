@@ -9,7 +9,8 @@ const SIZES = ["12", "50", "200", "1234"];
 
 /** The runtimes of each benchmark, and the argument of each of its runs. */
 const BENCHMARKS = {
-  find: [both, SIZES],
+  // With a small table the ratio depends on how the engine happens to optimize one process.
+  find: [both, SIZES.flatMap((size) => Array(size < 200 ? 5 : 1).fill(size))],
   dispatch: [both, SIZES],
   http: [one],
   chart: [one],
