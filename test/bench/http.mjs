@@ -1,5 +1,5 @@
-// Whole servers on loopback, under wrk. The default run takes seven and a half minutes.
-// Usage: node http.mjs [ROW...] [--servers a,b] [--sets 2] [--rounds 7] [--seconds 1] [--json FILE]
+// Whole servers on loopback, under wrk. The default run takes sixteen minutes.
+// Usage: node http.mjs [ROW...] [--servers a,b] [--sets 4] [--rounds 7] [--seconds 1] [--json FILE]
 // A row is RUNTIME:WORK, or either alone: node, node24, bun or deno, and get, post, stack or memory.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -19,7 +19,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     servers: { type: "string" },
     // Fresh processes for each set of rounds: how an engine happens to optimize one is luck that it keeps.
-    sets: option("2"),
+    sets: option("4"),
     rounds: option("7"),
     seconds: option("1"),
     json: option(here(".tmp/http.json")),
@@ -40,8 +40,8 @@ const ON_NODE = {
 const PEERS = {
   node: ON_NODE,
   node24: ON_NODE,
-  bun: { get: ["hono", "elysia"], post: ["hono", "elysia", "bare-fetch"], stack: ["hono"] },
-  deno: { get: ["hono"], post: ["hono", "bare-fetch"], stack: ["hono"] },
+  bun: { get: ["hono", "elysia", "bare-fetch"], post: ["hono", "elysia", "bare-fetch"], stack: ["hono"] },
+  deno: { get: ["hono", "bare-fetch"], post: ["hono", "bare-fetch"], stack: ["hono"] },
 };
 
 const rowsOf = (text) => {

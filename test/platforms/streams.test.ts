@@ -35,6 +35,22 @@ describe.each(runtimes)("on %s", (runtime) => {
     expect(`${gunzipSync(bytes)}`.split("\n")).toHaveLength(201);
   });
 
+  test("a small body that is cut off reaches no handler, and is not logged", async () => {
+    const headers = { "content-type": "application/json" };
+    const before = server.printed();
+    const wire = await dial(
+      server.url,
+      `${head("POST", "/upload", "Content-Type: application/json", "Content-Length: 9")}[1]`,
+    );
+    // By the time of this answer, the server is waiting for the rest.
+    await seen();
+    wire.socket.destroy();
+    await seen();
+    const whole = await sendTo(server.url, "POST", "/upload", { headers, body: "[2]" });
+    expect(whole.json()).toEqual({ body: [2], count: 1 });
+    expect(server.printed()).toBe(before);
+  });
+
   test("a thrown error is a bare 500, and is logged", async () => {
     expect((await get("/throws")).json()).toEqual({
       type: "about:blank",

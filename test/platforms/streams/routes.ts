@@ -1,6 +1,18 @@
-import { compress, GET, json, P, path, router, sse, stream, unmatched } from "../../../dist/index.js";
+import {
+  body,
+  compress,
+  GET,
+  json,
+  P,
+  POST,
+  path,
+  router,
+  sse,
+  stream,
+  unmatched,
+} from "../../../dist/index.js";
 
-const seen = { aborted: 0, cancelled: 0, abortedAfterReply: 0 };
+const seen = { aborted: 0, cancelled: 0, abortedAfterReply: 0, uploads: 0 };
 const pause = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
 async function* failing() {
@@ -26,6 +38,7 @@ export const routes = compress()(
     .with([GET, path("failing")], failing)
     .with([GET, path("rows")], () => stream(rows(), { headers: { "content-type": "text/csv" } }))
     .with([GET, path("throws")], () => JSON.parse("secret"))
+    .with([POST, path("upload")], body.json(), ({ body }) => json({ body, count: ++seen.uploads }))
     .with([GET, path("seen")], () => json(seen))
     .with(P._, unmatched)
     .exhaustive(),
