@@ -2,15 +2,12 @@ import { type Codec, REFUSED } from "../../../pattern/codec.js";
 import type { Values } from "../../../pattern/extract.js";
 import type { Param } from "../../../pattern/part.js";
 import type { Entry } from "./entry.js";
-import { flatTreeOf, type Walker, walk } from "./flat-tree.js";
+import { flatTreeOf, type Walk, type Walker, walkOf } from "./flat-tree.js";
 import { type Leaf, leafAt, plainParamsOf } from "./leaf.js";
 import { type MakeValues, makeValuesFor } from "./make-values.js";
 import { type Node, treeOf } from "./node.js";
 
 const namesOf = (params: readonly Param[]): string => JSON.stringify(params.map(({ name }) => name));
-
-/** It tells the common methods apart without a branch, which a mix of them would mispredict. */
-const hashOf = (method: string): number => (2 * method.charCodeAt(0) + method.length) & 31;
 
 /** Entries as one decision tree for each method. */
 export class Tree implements Walker<Values | undefined> {
@@ -19,15 +16,18 @@ export class Tree implements Walker<Values | undefined> {
   declare readonly nodes: readonly Node[];
   /** Where the tree of each method begins; under `undefined`, that of the methods which no entry names. */
   declare readonly starts: ReadonlyMap<string | undefined, number>;
-  /** The same by `hashOf`, for the first method that has the hash. */
-  declare readonly hashedNames: readonly string[];
-  declare readonly hashedStarts: readonly number[];
+  declare readonly methods: readonly string[];
   /** Each made when a walk first gets there. */
   declare readonly leaves: (Leaf | undefined)[];
   declare readonly shapes: ReadonlyMap<string, number>;
   declare readonly make: MakeValues;
-  /** Where the last walk stopped. No user's code runs during one. */
+  declare readonly plainShapes: Int32Array;
+  /** By place, the case of the first candidate, where a walk has read the whole path; else -1. */
+  declare readonly indexes: Int32Array;
+  /** No user's code runs during a walk. */
   declare place: number;
+  /** Walks to a `leaf`. It gives the values of the first candidate there, if it can tell that this matches. */
+  declare readonly walk: Walk<Values | undefined>;
 
   constructor(entries: readonly Entry[]) {
     const names = [...new Set(entries.flatMap(({ methods }) => methods ?? []))];
@@ -42,27 +42,18 @@ export class Tree implements Walker<Values | undefined> {
     this.literals = literals;
     this.nodes = nodes;
     this.starts = new Map(all.map((name, at) => [name, starts[at] as number]));
-    this.hashedNames = Array.from(
-      { length: 32 },
-      (_, hash) => names.find((name) => hashOf(name) === hash) ?? "",
-    );
-    this.hashedStarts = this.hashedNames.map((name) => this.startOf(name));
+    this.methods = names;
     this.leaves = Array.from({ length: 2 * nodes.length }, () => undefined);
     this.shapes = new Map(shapes.map((shape, at) => [shape, at]));
     this.make = makeValuesFor(shapes.map((shape) => JSON.parse(shape)));
+    this.plainShapes = new Int32Array(2 * nodes.length).fill(-1);
+    this.indexes = this.plainShapes.slice();
     this.place = 0;
+    this.walk = walkOf(this);
   }
 
   startOf(method: string): number {
     return this.starts.get(method) ?? (this.starts.get(undefined) as number);
-  }
-
-  /** Walks to a `leaf`. It gives the values of the first candidate there, if it can tell that this matches. */
-  walk(method: string, text: string, end: number): Values | undefined {
-    const hash = hashOf(method);
-    const root =
-      this.hashedNames[hash] === method ? (this.hashedStarts[hash] as number) : this.startOf(method);
-    return walk(this, root, text, end);
   }
 
   get leaf(): Leaf {
@@ -70,7 +61,6 @@ export class Tree implements Walker<Values | undefined> {
   }
 
   finish(
-    place: number,
     escaped: boolean,
     a: string,
     b: string,
@@ -79,8 +69,7 @@ export class Tree implements Walker<Values | undefined> {
     e: string,
     f: string,
   ): Values | undefined {
-    this.place = place;
-    const { shape, codecs } = this.leaves[place] ?? this.prepare(place);
+    const { shape, codecs } = this.leaves[this.place] ?? this.prepare(this.place);
     if (escaped || shape < 0) return undefined;
     if (codecs === undefined) return this.make(shape, a, b, c, d, e, f);
     return codecs.length === 1
@@ -90,8 +79,11 @@ export class Tree implements Walker<Values | undefined> {
 
   prepare(place: number): Leaf {
     const shapeOf = (params: readonly Param[]): number => this.shapes.get(namesOf(params)) as number;
-    this.leaves[place] = leafAt(this.nodes[place >> 1] as Node, place % 2 === 0, shapeOf);
-    return this.leaves[place];
+    const leaf = leafAt(this.nodes[place >> 1] as Node, place % 2 === 0, shapeOf);
+    this.leaves[place] = leaf;
+    if (!leaf.codecs) this.plainShapes[place] = leaf.shape;
+    if (leaf.ended) this.indexes[place] = leaf.index;
+    return leaf;
   }
 
   parseOne(shape: number, codec: Codec, text: string): Values | undefined {
