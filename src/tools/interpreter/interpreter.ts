@@ -40,7 +40,7 @@ import { initialize } from "./syntax/class.js";
 import { evaluate } from "./syntax/expression.js";
 import { enter, newControl } from "./syntax/function.js";
 import { execute } from "./syntax/statement.js";
-import { effectsOfUnread } from "./syntax/unread.js";
+import { abandonCall, skipExpression } from "./syntax/unread.js";
 import { isOnTrial, type Made, type Trial } from "./trial.js";
 
 /** Past these bounds a call is not followed. It then counts as one of unknown code, so nothing is assumed of it. */
@@ -90,7 +90,7 @@ export class Interpreter implements Machine, Functions {
   }
 
   evaluate(node: Node, scope: Scope): Value {
-    if (this.#depth >= DEEPEST_EXPRESSION) return this.#tooDeep(node, scope);
+    if (this.#depth >= DEEPEST_EXPRESSION) return skipExpression(this, node, scope);
     if (this.state.deferredSince > 0) this.effort.check(this.state.forRoutes);
     else limitWork(Number.POSITIVE_INFINITY);
     this.effort.steps++;
@@ -98,28 +98,6 @@ export class Interpreter implements Machine, Functions {
     const value = evaluate(this, node, scope);
     this.#depth--;
     return value;
-  }
-
-  #tooDeep(node: Node, scope: Scope): Value {
-    for (const effect of effectsOfUnread(this, node, scope)) effect();
-    return symbolic({ module: scope.module, node }, Trait.miss);
-  }
-
-  /** Counts in what the running functions might still have done. Each effect gets an allowance of its own. */
-  #abandon(calls: readonly { readonly node: Node }[]): void {
-    for (const { node } of calls) {
-      const scope = this.calls.get(node);
-      if (!scope || this.#abandoned.has(node)) continue;
-      this.#abandoned.add(node);
-      for (const effect of effectsOfUnread(this, node, scope)) {
-        this.postpone(() =>
-          this.defer({ module: scope.module, node }, () => {
-            effect();
-            return UNDEFINED;
-          }),
-        );
-      }
-    }
   }
 
   execute(node: Node, scope: Scope): void {
@@ -271,7 +249,11 @@ export class Interpreter implements Machine, Functions {
     } catch (error) {
       if (!(error instanceof Overrun) || deferredSince > 0) throw error;
       [this.#depth, this.escapedAt, state.path] = [depth, escapedAt, path];
-      this.#abandon(this.#stack.splice(calls));
+      for (const { node } of this.#stack.splice(calls)) {
+        const scope = this.calls.get(node);
+        if (scope && !this.#abandoned.has(node)) abandonCall(this, node, scope);
+        this.#abandoned.add(node);
+      }
       value = symbolic(site, Trait.miss | Trait.varies);
     }
     limitWork(Number.POSITIVE_INFINITY);

@@ -1,11 +1,11 @@
 import type { Node } from "oxc-parser";
-import { primitive, type Value } from "../../evaluation/value.js";
+import { primitive, UNDEFINED, type Value } from "../../evaluation/value.js";
 import { changesThrough } from "../../source/mutation.js";
 import { keyName, walk, wrapped } from "../../source/syntax.js";
 import { isAssigned } from "../../source/target.js";
 import type { Machine } from "../machine.js";
 import type { Scope } from "../state/heap.js";
-import { symbolic } from "../state/symbolic.js";
+import { symbolic, Trait } from "../state/symbolic.js";
 import { setComputed } from "./assign.js";
 import { assignVariable, readVariable } from "./variable.js";
 
@@ -15,7 +15,7 @@ const isArgument = (node: Node): boolean => {
 };
 
 /** What code that is not gone through may do, by its syntax: it writes what it assigns, and loses what it names. */
-export const effectsOfUnread = (machine: Machine, root: Node, scope: Scope): (() => void)[] => {
+const effectsOfUnread = (machine: Machine, root: Node, scope: Scope): (() => void)[] => {
   const { module } = scope;
   const effects: (() => void)[] = [];
   walk(root, true, (node) => {
@@ -37,4 +37,22 @@ export const effectsOfUnread = (machine: Machine, root: Node, scope: Scope): (()
     return true;
   });
   return effects;
+};
+
+/** Stands for an expression that is nested too deeply. */
+export const skipExpression = (machine: Machine, node: Node, scope: Scope): Value => {
+  for (const effect of effectsOfUnread(machine, node, scope)) effect();
+  return symbolic({ module: scope.module, node }, Trait.miss);
+};
+
+/** Counts in what a function that is given up might still have done. Each effect gets an allowance of its own. */
+export const abandonCall = (machine: Machine, node: Node, scope: Scope): void => {
+  for (const effect of effectsOfUnread(machine, node, scope)) {
+    machine.postpone(() =>
+      machine.defer({ module: scope.module, node }, () => {
+        effect();
+        return UNDEFINED;
+      }),
+    );
+  }
 };
