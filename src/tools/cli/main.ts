@@ -12,6 +12,8 @@ const SHORT_RUN = [
   "--baseline-batch-compilation-threshold=512",
   "--semi-space-growth-factor=32",
   "--no-incremental-marking",
+  "--no-minor-gc-task",
+  "--no-parallel-scavenge",
 ];
 
 // A reader such as `head` may close the pipe early, which is no fault of ours.

@@ -34,9 +34,14 @@ type Parser = (file: string, text: string, options: ParserOptions) => ParseResul
 /** From this length a tree is quicker to build from the parser's memory than from JSON. That costs a full collection. */
 const LONG = 50_000;
 
+/** V8 speeds a function up only as calls of it return, and along a chain none does until the last. These few do. */
+const SHORT_CALLS = "a.b(c);".repeat(40);
+
 const parseDirectly: Parser = (file, text, options) => {
   try {
-    return parseSync(file, text, { ...options, rawTransfer: rawTransferSupported() });
+    const direct = { ...options, rawTransfer: rawTransferSupported() };
+    parseSync(file, SHORT_CALLS, direct);
+    return parseSync(file, text, direct);
   } catch {
     // That way recurses along a chain, and reserves more addresses than a process may be allowed.
     return parseSync(file, text, options);
