@@ -46,12 +46,6 @@ export interface MethodCall {
   readonly property: Node;
 }
 
-/** The name in `receiver.name(…)`. */
-export const methodName = (call: Node): string | undefined => {
-  const callee = call.type === "CallExpression" ? unwrap(call.callee) : undefined;
-  return callee?.type === "MemberExpression" ? keyName(callee.property, callee.computed) : undefined;
-};
-
 /** The parts of `receiver.name(…)`. */
 export const methodCall = (call: Node): MethodCall | undefined => {
   if (call.type !== "CallExpression") return undefined;

@@ -50,16 +50,8 @@ export const boundOfCodec = (codec: Codec, doubt: Doubt): Bound => {
   return { language, exact: codec.type !== "custom" };
 };
 
-const literals = new Map<string, Bound>([["", { language: ofWords([]), exact: true }]]);
-
-const boundOfLiteral = (text: string): Bound => {
-  const bound = literals.get(text) ?? { language: ofWord(text), exact: true };
-  literals.set(text, bound);
-  return bound;
-};
-
 export const boundOfPart = (part: SegmentPart, doubt: Doubt): Bound => {
-  if (typeof part === "string") return boundOfLiteral(part);
+  if (typeof part === "string") return { language: part === "" ? ofWords([]) : ofWord(part), exact: true };
   return part.kind === "param" ? boundOfCodec(part.codec, doubt) : boundOfSegment(part, doubt);
 };
 

@@ -9,7 +9,7 @@ import { alternativesOf, symbolic, Trait } from "../../interpreter/state/symboli
 import { isVoid, type Made as MadeCallable, type Trial } from "../../interpreter/trial.js";
 import { chainFrom, isChainMethod } from "../../source/chain.js";
 import type { Module } from "../../source/module.js";
-import { methodName, unwrap } from "../../source/syntax.js";
+import { methodCall, unwrap } from "../../source/syntax.js";
 import type { Place } from "../place.js";
 import { delegatedRoutes, newRequest } from "./behaviour.js";
 import { chainOf, type Made } from "./library/calls.js";
@@ -139,7 +139,7 @@ export class Search {
     )
       return;
     // The callback of a list that is empty never runs.
-    if (ITERATORS.test(methodName(value.node.parent as Node) ?? "")) return;
+    if (ITERATORS.test(methodCall(value.node.parent as Node)?.name ?? "")) return;
     const type = value instanceof Closure ? value.methodOf : undefined;
     if (type && type.instances.length === 0)
       this.#try({
@@ -226,7 +226,7 @@ export class Search {
 const mayStartChain = (call: Node): call is CallExpression =>
   call.type === "CallExpression" &&
   call.parent?.type === "MemberExpression" &&
-  !isChainMethod(methodName(call) ?? "");
+  !isChainMethod(methodCall(call)?.name ?? "");
 
 const callableOf = (value: Closure | Reference): Callable =>
   value instanceof Closure ? value : (value.definition as Callable);
