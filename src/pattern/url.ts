@@ -11,7 +11,8 @@ export const escapeSegment = (segment: string): string => segment.replace(/[%/\\
 export const unescapeSegment = (text: string): string =>
   text.includes("%") ? decodeURIComponent(text) : text;
 
-// Searches for one character, which cost a fraction of one regular expression.
+// Searches for one character, which cost a fraction of one regular expression. `fromFetch` makes the same test in its
+// own pass over a URL, so the two change together.
 const isPlain = (pathname: string): boolean =>
   !pathname.includes("%") && !pathname.includes("\\") && !(pathname.includes(".") && pathname.includes("/."));
 
