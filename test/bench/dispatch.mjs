@@ -1,7 +1,8 @@
 // From a method and a path to the handler's result, in each way to run the cases. Usage: node --expose-gc dispatch.mjs SIZE
 import assert from "node:assert/strict";
+import * as bundle from "../../dist/bundle/index.js";
 import { heading, race, ratios, spread } from "./lib/race.mjs";
-import { compiledScratch, copyOfLibrary, scratch } from "./lib/scratch.mjs";
+import { compiledScratch, scratch } from "./lib/scratch.mjs";
 import { fresh, patternSource, requestsFor, routesOf } from "./lib/table.mjs";
 
 const routes = routesOf(Number(process.argv[2]));
@@ -15,46 +16,33 @@ ${routes.map((route, index) => `  .with(${patternSource(route)}, (values) => [${
   .exhaustive();
 `;
 
-/**
- * Each form has a copy of the library. V8 specializes the walk of a process's first table, so in a shared copy the first
- * form would be a sixth faster than any other. "router(), again" is the control.
- */
-const form = (folder, write, source) => ({
-  library: copyOfLibrary(folder),
-  file: write(`${folder}/routes.js`, source),
-});
-
 const inline = "(req) => match(req)";
-const forms = {
-  "router()": form("router", scratch, exchange("router()")),
-  "router(), again": form("control", scratch, exchange("router()")),
-  compiled: form("compiled", compiledScratch, exchange(inline)),
-  "compiled, closures": form("closures", compiledScratch, exchange(inline, { closes: true })),
-  "compiled ts-pattern": form(
-    "compiled-theirs",
-    compiledScratch,
-    exchange(inline, { library: "ts-pattern" }),
-  ),
+const files = {
+  "router()": scratch("router.js", exchange("router()")),
+  // The control, which shows the noise.
+  "router(), again": scratch("control.js", exchange("router()")),
+  compiled: compiledScratch("compiled.js", exchange(inline)),
+  "compiled, closures": compiledScratch("closures.js", exchange(inline, { closes: true })),
+  "compiled ts-pattern": compiledScratch("compiled-theirs.js", exchange(inline, { library: "ts-pattern" })),
 };
 const small = routes.length <= 200;
 const uncompiled = {
-  uncompiled: form("inline", scratch, exchange(inline)),
-  "ts-pattern": form("theirs", scratch, exchange(inline, { library: "ts-pattern" })),
+  uncompiled: scratch("inline.js", exchange(inline)),
+  "ts-pattern": scratch("theirs.js", exchange(inline, { library: "ts-pattern" })),
 };
+
+// The request is made as an adapter makes it, and that is part of the time.
+// The bundle exports what that takes for its other entries, under names of its own.
+const [InternalReq, canonicalText] = ["InternalReq", "canonicalText"].map(
+  (name) =>
+    Object.values(bundle).find((value) => value?.name === name) ?? assert.fail(`The bundle has no ${name}`),
+);
+const { exchange: connection } = bundle.request("GET", "/");
 
 const measure = async (modules, count) => {
   const requests = requestsFor(routes, count);
   const contenders = {};
-  for (const [name, { library, file }] of Object.entries(modules)) {
-    // The request is made as an adapter makes it, and that is part of the time.
-    // The bundle exports what that takes for its other entries, under names of its own.
-    const bundle = await import(library);
-    const [InternalReq, canonicalText] = ["InternalReq", "canonicalText"].map(
-      (name) =>
-        Object.values(bundle).find((value) => value?.name === name) ??
-        assert.fail(`The bundle has no ${name}`),
-    );
-    const { exchange: connection } = bundle.request("GET", "/");
+  for (const [name, file] of Object.entries(modules)) {
     const body = `/* ${name} */ return (input) => routes(new InternalReq(input.method, canonicalText(input.path), connection))`;
     const make = new Function("routes", "InternalReq", "canonicalText", "connection", body);
     contenders[name] = make((await import(file)).default, InternalReq, canonicalText, connection);
@@ -70,8 +58,8 @@ const measure = async (modules, count) => {
 };
 
 heading(`dispatch, ${routes.length} cases, ns`);
-const built = await measure(forms, 20_000);
-for (const name of Object.keys(forms).slice(1)) {
+const built = await measure(files, 20_000);
+for (const name of Object.keys(files).slice(1)) {
   console.log(
     `=> ${name} takes ${spread(ratios(built[name], built["router()"]), 2)} of router()'s time; target 1.15 at 200 cases`,
   );

@@ -12,6 +12,13 @@ import { colonPath, fresh, requestsFor, routesOf } from "./lib/table.mjs";
 
 const routes = routesOf(Number(process.argv[2]));
 
+// Applications have several tables, and an engine can specialize code that has met only one.
+router()
+  .with([method("GET"), path("other", param.string("name"))], () => 200)
+  .with(P._, unmatched)
+  .exhaustive()
+  .find("GET", "/other/table");
+
 const honoRouter = (Kind) => () => {
   const peer = new Kind();
   for (const [index, route] of routes.entries()) peer.add(route.method, colonPath(route), index);

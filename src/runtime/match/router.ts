@@ -6,7 +6,7 @@ import { type ChainCall, probeOf } from "../http/request/probe.js";
 import { type Case, caseOf, takingRequest } from "./case.js";
 import { checkNoneHidden } from "./conflicts/hidden-cases.js";
 import { bySpecificity, conflictsIn } from "./conflicts/ties.js";
-import { finderOf } from "./find.js";
+import { find } from "./find.js";
 import { withRole } from "./role.js";
 import { Table } from "./table.js";
 import { entryOf } from "./tree/entry.js";
@@ -58,7 +58,8 @@ class Builder {
     const calls: ChainCall[] = [...this.#calls, ["exhaustive", [last]]];
     const routes = (req: unknown, outer: unknown): unknown =>
       probeOf(req)?.router(calls, table.final) ?? table.dispatch(internalReq(req), outer);
-    routes.find = finderOf(table.tree, written);
+    const { tree } = table;
+    routes.find = (method: string, pathname: string): unknown => find(tree, written, method, pathname);
     return right(withRole(routes, { kind: "routes", routes }));
   }
 

@@ -34,7 +34,7 @@ export class Table implements RouteTable {
     const path = req[1];
     const text = path[TEXT];
     if (text === undefined) throw new MalformedPath();
-    const values = this.tree.walk(req[0], text, false);
+    const values = this.tree.walk(req[0], text, text.length);
     const candidates = this.tree.leaf.candidates as readonly Route[];
     if (values === undefined) return new CandidateRun(req, outer, candidates, argumentAt).next();
     const route = candidates[0] as Route;

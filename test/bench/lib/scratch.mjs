@@ -1,4 +1,4 @@
-import { cpSync, mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import compile from "../../../dist/compile.js";
 
@@ -16,15 +16,4 @@ export const compiledScratch = (name, text) => {
   const result = (transform.handler ?? transform).call({}, text, scratch(name, text));
   if (!result) throw new Error(`The build step left ${name} as it is`);
   return scratch(name, result.code);
-};
-
-/** Makes a scratch folder in which `routecase` is a copy of its own, and gives the URL of that copy's bundle. */
-export const copyOfLibrary = (folder) => {
-  for (const part of ["package.json", "dist/bundle"]) {
-    const [from, to] = [part, `.tmp/bench/${folder}/${part}`].map(
-      (path) => new URL(`../../../${path}`, import.meta.url),
-    );
-    cpSync(from, to, { recursive: true });
-  }
-  return new URL(`../../../.tmp/bench/${folder}/dist/bundle/index.js`, import.meta.url);
 };

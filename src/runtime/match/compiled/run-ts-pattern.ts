@@ -27,7 +27,7 @@ export const runTsPattern = (
   if (table === undefined) return compiled.replay(match(input), argumentAt);
 
   const req = input as InternalReq;
-  const values = table.tree.walk(req[0], text, false);
+  const values = table.tree.walk(req[0], text, text.length);
   const candidates = table.tree.leaf.candidates as readonly Route[];
   const closer = links.length - 1;
   let tried = -1;

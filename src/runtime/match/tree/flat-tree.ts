@@ -115,9 +115,6 @@ type Params = [string, string, string, string, string, string];
 
 /** What a walk reports to. */
 export interface Walker<Result> extends Pick<FlatTree, "code" | "literals"> {
-  /** The methods that have a tree of their own. */
-  readonly methods: readonly string[];
-  startOf(method: string): number;
   /** Where the last walk stopped: twice the number of the last node, plus one if a segment was left over. */
   place: number;
   /** By place, the shape with which `make` gives the result from params as they are; else -1. */
@@ -128,81 +125,71 @@ export interface Walker<Result> extends Pick<FlatTree, "code" | "literals"> {
   finish(escaped: boolean, ...params: Params): Result;
 }
 
-/** Walks `text` by index, without splitting it. If it is `loose`, a slash at its end does not count. */
-export type Walk<Result> = (method: string, text: string, loose: boolean) => Result;
-
-/** It tells the common methods apart without a branch, which a mix of them would mispredict. */
-const methodHash = (method: string): number => (2 * method.charCodeAt(0) + method.length) & 31;
-
-/** One function, with the tree's arrays as its constants: in parts, or as a method, it measures a twentieth slower. */
-export const walkOf = <Result>(walker: Walker<Result>): Walk<Result> => {
-  const { code, literals, methods, plainShapes, make } = walker;
-  const names = Array.from(
-    { length: 32 },
-    (_, hash) => methods.find((name) => methodHash(name) === hash) ?? "",
-  );
-  const starts = names.map((name) => walker.startOf(name));
-  return (method, text, loose) => {
-    const { length } = text;
-    const end = length > 0 && text.charCodeAt(length - 1) === SLASH && loose ? length - 1 : length;
-    const hash = methodHash(method);
-    let node = names[hash] === method ? (starts[hash] as number) : walker.startOf(method);
-    let at = 0;
-    let escaped = false;
-    // Locals, each cut as the walk passes it: a list of them, or cutting afterwards, measures a tenth slower.
-    // They shift, the latest first, which needs no branch.
-    let a = "";
-    let b = "";
-    let c = "";
-    let d = "";
-    let e = "";
-    let f = "";
-    descend: while (at + 1 < end) {
-      const start = at + 1;
-      const first = text.charCodeAt(start);
-      const mask = code[node + MASK] as number;
-      const slot = mask === 0 ? 0 : hashOf(text, start, end, first, code[node + OFFSET] as number) & mask;
-      for (let edge = code[node + SLOTS + slot] as number; edge !== 0; edge = code[edge + NEXT] as number) {
-        const stop = start + (code[edge + LENGTH] as number);
-        if (code[edge + CODES] !== first || stop > end || (stop < end && text.charCodeAt(stop) !== SLASH))
+/**
+ * Walks `text` up to `end` from the node at `root`, by index and without splitting it. All trees share this function:
+ * a closure for each is a sixth slower as soon as a process has two.
+ */
+export const walk = <Result>(walker: Walker<Result>, root: number, text: string, end: number): Result => {
+  const code = walker.code;
+  let node = root;
+  let at = 0;
+  let escaped = false;
+  // Locals, each cut as the walk passes it: a list of them, or cutting afterwards, measures a tenth slower.
+  // They shift, the latest first, which needs no branch.
+  let a = "";
+  let b = "";
+  let c = "";
+  let d = "";
+  let e = "";
+  let f = "";
+  descend: while (at + 1 < end) {
+    const start = at + 1;
+    const first = text.charCodeAt(start);
+    const mask = code[node + MASK] as number;
+    const slot = mask === 0 ? 0 : hashOf(text, start, end, first, code[node + OFFSET] as number) & mask;
+    for (let edge = code[node + SLOTS + slot] as number; edge !== 0; edge = code[edge + NEXT] as number) {
+      const stop = start + (code[edge + LENGTH] as number);
+      if (code[edge + CODES] !== first || stop > end || (stop < end && text.charCodeAt(stop) !== SLASH))
+        continue;
+      const target = edge + CODES + stop - start;
+      if (stop - start >= LONG) {
+        // `startsWith` measures slower than either.
+        if (text.indexOf(walker.literals[code[target + NUMBER] as number] as string, start) !== start)
           continue;
-        const target = edge + CODES + stop - start;
-        if (stop - start >= LONG) {
-          // `startsWith` measures slower than either.
-          if (text.indexOf(literals[code[target + NUMBER] as number] as string, start) !== start) continue;
-        } else {
-          let read = start + 1;
-          let expected = edge + CODES + 1;
-          while (read < stop && code[expected] === text.charCodeAt(read)) {
-            read = (read + 1) | 0;
-            expected = (expected + 1) | 0;
-          }
-          if (read < stop) continue;
+      } else {
+        let read = start + 1;
+        let expected = edge + CODES + 1;
+        while (read < stop && code[expected] === text.charCodeAt(read)) {
+          read = (read + 1) | 0;
+          expected = (expected + 1) | 0;
         }
-        node = target;
-        at = stop;
-        continue descend;
+        if (read < stop) continue;
       }
-      const param = code[node + PARAM] as number;
-      if (param === 0 || first === SLASH) break;
-      if (first === DOT || first === PERCENT || first === BACKSLASH) escaped = true;
-      for (at = start + 1; at < end; at++) {
-        const char = text.charCodeAt(at);
-        if (char === SLASH) break;
-        if (char === PERCENT || char === BACKSLASH) escaped = true;
-      }
-      f = e;
-      e = d;
-      d = c;
-      c = b;
-      b = a;
-      a = text.slice(start, at);
-      node = param;
+      node = target;
+      at = stop;
+      continue descend;
     }
+    const param = code[node + PARAM] as number;
+    if (param === 0 || first === SLASH) break;
+    if (first === DOT || first === PERCENT || first === BACKSLASH) escaped = true;
+    for (at = start + 1; at < end; at++) {
+      const char = text.charCodeAt(at);
+      if (char === SLASH) break;
+      if (char === PERCENT || char === BACKSLASH) escaped = true;
+    }
+    f = e;
+    e = d;
+    d = c;
+    c = b;
+    b = a;
+    a = text.slice(start, at);
+    node = param;
+  }
 
-    const place = 2 * (code[node + NUMBER] as number) + (at < end ? 1 : 0);
-    walker.place = place;
-    const shape = plainShapes[place] as number;
-    return shape >= 0 && !escaped ? make(shape, a, b, c, d, e, f) : walker.finish(escaped, a, b, c, d, e, f);
-  };
+  const place = 2 * (code[node + NUMBER] as number) + (at < end ? 1 : 0);
+  walker.place = place;
+  const shape = walker.plainShapes[place] as number;
+  return shape >= 0 && !escaped
+    ? walker.make(shape, a, b, c, d, e, f)
+    : walker.finish(escaped, a, b, c, d, e, f);
 };

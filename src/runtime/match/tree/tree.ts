@@ -2,12 +2,15 @@ import { type Codec, REFUSED } from "../../../pattern/codec.js";
 import type { Values } from "../../../pattern/extract.js";
 import type { Param } from "../../../pattern/part.js";
 import type { Entry } from "./entry.js";
-import { flatTreeOf, type Walk, type Walker, walkOf } from "./flat-tree.js";
+import { flatTreeOf, type Walker, walk } from "./flat-tree.js";
 import { type Leaf, leafAt, plainParamsOf } from "./leaf.js";
 import { type MakeValues, makeValuesFor } from "./make-values.js";
 import { type Node, treeOf } from "./node.js";
 
 const namesOf = (params: readonly Param[]): string => JSON.stringify(params.map(({ name }) => name));
+
+/** It tells the common methods apart without a branch, which a mix of them would mispredict. */
+const hashOf = (method: string): number => (2 * method.charCodeAt(0) + method.length) & 31;
 
 /** Entries as one decision tree for each method. */
 export class Tree implements Walker<Values | undefined> {
@@ -16,7 +19,9 @@ export class Tree implements Walker<Values | undefined> {
   declare readonly nodes: readonly Node[];
   /** Where the tree of each method begins; under `undefined`, that of the methods which no entry names. */
   declare readonly starts: ReadonlyMap<string | undefined, number>;
-  declare readonly methods: readonly string[];
+  /** The same by `hashOf`, for the first method that has the hash. */
+  declare readonly hashedNames: readonly string[];
+  declare readonly hashedStarts: readonly number[];
   /** Each made when a walk first gets there. */
   declare readonly leaves: (Leaf | undefined)[];
   declare readonly shapes: ReadonlyMap<string, number>;
@@ -26,8 +31,6 @@ export class Tree implements Walker<Values | undefined> {
   declare readonly indexes: Int32Array;
   /** No user's code runs during a walk. */
   declare place: number;
-  /** Walks to a `leaf`. It gives the values of the first candidate there, if it can tell that this matches. */
-  declare readonly walk: Walk<Values | undefined>;
 
   constructor(entries: readonly Entry[]) {
     const names = [...new Set(entries.flatMap(({ methods }) => methods ?? []))];
@@ -42,18 +45,29 @@ export class Tree implements Walker<Values | undefined> {
     this.literals = literals;
     this.nodes = nodes;
     this.starts = new Map(all.map((name, at) => [name, starts[at] as number]));
-    this.methods = names;
+    this.hashedNames = Array.from(
+      { length: 32 },
+      (_, hash) => names.find((name) => hashOf(name) === hash) ?? "",
+    );
+    this.hashedStarts = this.hashedNames.map((name) => this.startOf(name));
     this.leaves = Array.from({ length: 2 * nodes.length }, () => undefined);
     this.shapes = new Map(shapes.map((shape, at) => [shape, at]));
     this.make = makeValuesFor(shapes.map((shape) => JSON.parse(shape)));
     this.plainShapes = new Int32Array(2 * nodes.length).fill(-1);
     this.indexes = this.plainShapes.slice();
     this.place = 0;
-    this.walk = walkOf(this);
   }
 
   startOf(method: string): number {
     return this.starts.get(method) ?? (this.starts.get(undefined) as number);
+  }
+
+  /** Walks to a `leaf`. It gives the values of the first candidate there, if it can tell that this matches. */
+  walk(method: string, text: string, end: number): Values | undefined {
+    const hash = hashOf(method);
+    const root =
+      this.hashedNames[hash] === method ? (this.hashedStarts[hash] as number) : this.startOf(method);
+    return walk(this, root, text, end);
   }
 
   get leaf(): Leaf {
